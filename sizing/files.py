@@ -57,10 +57,9 @@ def _encoding(path: Path, start: bytes) -> str:
     else:
         encodings = ["utf-8-sig", "cp1252"]
     for encoding in encodings:
+        decoder = codecs.getincrementaldecoder(encoding)("replace" if encoding == "cp1252" else "strict")
         with suppress(UnicodeError):
-            if "\0" not in codecs.getincrementaldecoder(encoding)(
-                "replace" if encoding == "cp1252" else "strict"
-            ).decode(start):
+            if "\0" not in decoder.decode(start):
                 return encoding
     raise InputError(f"{path}: this is not a text file. Save it as UTF-8 text.")
 

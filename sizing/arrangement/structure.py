@@ -42,10 +42,8 @@ def _check_stacks(design: Design) -> None:
             raise ChoiceError(parameter, f"a shaft has its gears and one collar between two bearings. {_RESTORE}")
     for element in design.elements:
         if isinstance(element, Gear | Synchronizer | Bearing | End) and element.name not in design.shaft_of:
-            if (
-                isinstance(gear := design.by_name.get(element.name.removesuffix("_bearing")), Gear)
-                and gear is not element
-            ):
+            gear = design.by_name.get(element.name.removesuffix("_bearing"))
+            if isinstance(gear, Gear) and gear is not element:
                 raise ChoiceError(f"{gear.name}_joint", f"it has needle cages, so it must be loose. {_RESTORE}")
             raise ChoiceError(element.name, f"it is on no shaft. {_RESTORE}")
 

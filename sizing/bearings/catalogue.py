@@ -166,10 +166,8 @@ def _find_header(lines: list[str], source: object) -> tuple[int, str, list[str]]
 @cache
 def shipped_bearings() -> tuple[BearingData, ...]:
     """Read without the checks of a user's catalogue, which a test puts them through."""
-    types, rows = (
-        {f.key: f.scalar for f in describe(BearingData)},
-        csv.DictReader(io.StringIO(shipped_text("bearings.csv"))),
-    )
+    types = {f.key: f.scalar for f in describe(BearingData)}
+    rows = csv.DictReader(io.StringIO(shipped_text("bearings.csv")))
     return tuple(
         BearingData(**{key: types[key](cell) for key, cell in row.items() if cell and key in types}) for row in rows
     )

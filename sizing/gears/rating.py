@@ -48,7 +48,8 @@ class PairRating:
 
     @property
     def _F_t(self) -> Floats:
-        return 2000 * self.conditions.torque_nm / self.geometry.d[0]
+        """On the rated teeth. For a double helical pair that is one helix, whereas `forces` holds both."""
+        return tooth_forces(self.geometry, self.conditions.torque_nm).F_t
 
 
 def rate_pair(g: Geometry, conditions: Conditions) -> PairRating:

@@ -181,7 +181,7 @@ def size_reducer(requirements: Reducer, progress: Progress) -> Design:
         again.floors, again.lessons = free.floors, free.lessons
         with suppress(TooLong):
             return again.run()
-    other = ' try ratio_split = "lightest",' * (len(ratios) > 1 and requirements.layout.stage_ratios is None)
+    other = ' try ratio_split = "lightest",' if len(ratios) > 1 and layout.stage_ratios is None else ""
     raise NoDesignError(
         f"[layout] centre_distance_mm: {asked:g} mm is too small for this torque and this split of the ratio. "
         f"Use {needed:g} mm, or leave it out; or{other} lower the torque, or choose a stronger gear material."

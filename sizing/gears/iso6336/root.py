@@ -74,10 +74,8 @@ def root_form(g: Geometry, edition: int, d_en: Floats | None = None) -> RootForm
         theta = theta - (theta - slope * tangent + H) / (1 - slope * (1 + tangent**2))
     tangent = np.tan(theta)
     cos_theta = 1 / np.sqrt(1 + tangent**2)
-    sin_rest, cos_rest = (
-        cos_theta * (_ROOT_3 - tangent) / 2,
-        cos_theta * (1 + _ROOT_3 * tangent) / 2,
-    )  # of 60 deg - theta
+    sin_rest = cos_theta * (_ROOT_3 - tangent) / 2  # of 60 deg - theta
+    cos_rest = cos_theta * (1 + _ROOT_3 * tangent) / 2
     s_Fn = z_n * sin_rest + _ROOT_3 * (G / cos_theta - r)
     rho_F = r + 2 * G**2 / (cos_theta * (z_n * cos_theta**2 - 2 * G))
 
