@@ -10,9 +10,7 @@ import typer
 from gearbridge._commands.designing import check, new, run, size, update
 from gearbridge._commands.showing import build, report, view
 from gearbridge._commands.studying import explore, rate, spectrum
-from gearbridge._options import (
-    Debug,
-)
+from gearbridge._options import Debug
 
 app = typer.Typer(
     help="Size a gearbox from requirements, edit it in Excel, and build it as a STEP assembly.",

@@ -32,13 +32,7 @@ Loads = Annotated[
         "--loads", metavar="LOG", help="A log or a table of torque and speed, as the duty. All that are given count."
     ),
 ]
-RatedTorque = Annotated[
-    str | None, typer.Option(metavar="T", help='What 100 % of a logged torque is: 50, in N m, or "37 lb-ft".')
-]
 LoadsAt = Annotated[Side | None, typer.Option("--loads-at", help="Where the log was measured. [default: input]")]
-Column = Annotated[
-    str | None, typer.Option(metavar="C", help="Its name or number in the log, where that is not plain.")
-]
 
 
 @contextmanager

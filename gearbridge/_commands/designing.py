@@ -11,9 +11,8 @@ from gearbridge import _console, _watch
 from gearbridge._api import load_requirements, rated_file
 from gearbridge._commands.finishing import export, finish, saved
 from gearbridge._console import say
-from gearbridge._logs import LogReader
+from gearbridge._logs import LogReader, with_log_options
 from gearbridge._options import (
-    Column,
     Debug,
     Engage,
     Folder,
@@ -21,7 +20,6 @@ from gearbridge._options import (
     Json,
     Loads,
     LoadsAt,
-    RatedTorque,
     Source,
     Workbook,
     guarded,
@@ -62,6 +60,7 @@ def _named(workbook: Path, refusal: str) -> Path:
     return workbook.with_stem(f"{workbook.stem}_nearest") if refusal else workbook
 
 
+@with_log_options
 def run(
     file: Source,
     output: Folder,
@@ -69,22 +68,14 @@ def run(
     engage: Engage = None,
     loads: Loads = None,
     loads_at: LoadsAt = None,
-    torque_column: Column = None,
-    speed_column: Column = None,
-    time_column: Column = None,
-    gear_column: Column = None,
-    power_column: Column = None,
-    duration_column: Column = None,
-    rated_torque: RatedTorque = None,
+    *,
+    reader: LogReader,
     as_json: Json = False,
     debug: Debug = False,
 ) -> None:
     """The main job: size, write the workbook, and build and report from that workbook."""
     with guarded(as_json, file):
         wanted = formats_of(formats) | {"report"}
-        reader = LogReader(
-            torque_column, speed_column, time_column, gear_column, power_column, duration_column, rated_torque
-        )
         with _console.progress() as progress, undone_with_the_rest(output / "design.xlsx"):
             requirements = reader.loaded(load_requirements(file), loads, loads_at)
             sized, refusal = _sized(requirements, file, progress)
@@ -125,18 +116,14 @@ def new(
         say(f"Wrote {path}. Edit it, then: gearbridge {command}")
 
 
+@with_log_options
 def size(
     file: Source,
     output: Annotated[Path, typer.Option("-o", "--output", metavar="X.xlsx", help="The workbook to write.")],
     loads: Loads = None,
     loads_at: LoadsAt = None,
-    torque_column: Column = None,
-    speed_column: Column = None,
-    time_column: Column = None,
-    gear_column: Column = None,
-    power_column: Column = None,
-    duration_column: Column = None,
-    rated_torque: RatedTorque = None,
+    *,
+    reader: LogReader,
     as_json: Json = False,
     debug: Debug = False,
 ) -> None:
@@ -146,9 +133,6 @@ def size(
     """
     with guarded(as_json, file):
         with _console.progress() as progress, _watch.unchanged(output):
-            reader = LogReader(
-                torque_column, speed_column, time_column, gear_column, power_column, duration_column, rated_torque
-            )
             result, refusal = _sized(reader.loaded(load_requirements(file), loads, loads_at), file, progress)
         warn_of_replaced(file, _named(output, refusal), result.design)
         finish(result, as_json, saved(result.design.requirements, result, _named(output, refusal)), refusal)
@@ -181,6 +165,7 @@ def update(
         finish(result, as_json, written, refusal, {"changes": [change.to_dict() for change in changes]})
 
 
+@with_log_options
 def check(
     workbook: Workbook,
     output: Annotated[
@@ -191,22 +176,14 @@ def check(
     ] = None,
     loads: Loads = None,
     loads_at: LoadsAt = None,
-    torque_column: Column = None,
-    speed_column: Column = None,
-    time_column: Column = None,
-    gear_column: Column = None,
-    power_column: Column = None,
-    duration_column: Column = None,
-    rated_torque: RatedTorque = None,
+    *,
+    reader: LogReader,
     as_json: Json = False,
     debug: Debug = False,
 ) -> None:
     """Rate the design as the workbook now has it, and change no choice."""
     with guarded(as_json, workbook):
         result = rated_file(workbook)
-        reader = LogReader(
-            torque_column, speed_column, time_column, gear_column, power_column, duration_column, rated_torque
-        )
         requirements = reader.loaded(result.design.requirements, loads, loads_at)
         result = assessment.check(replace(result.design, requirements=requirements)) if loads else result
         if output and output.suffix.lower() == ".toml":

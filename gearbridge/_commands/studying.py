@@ -11,13 +11,11 @@ from gearbridge import _console
 from gearbridge._api import load_requirements
 from gearbridge._commands.finishing import finish
 from gearbridge._console import say
-from gearbridge._logs import LogReader
+from gearbridge._logs import LogReader, with_log_options
 from gearbridge._options import (
-    Column,
     Debug,
     Folder,
     Json,
-    RatedTorque,
     Source,
     guarded,
 )
@@ -28,23 +26,16 @@ from sizing.layouts import exploration
 from sizing.reading.files import read_toml
 
 
+@with_log_options
 def spectrum(
     log: Annotated[Path, typer.Argument(metavar="LOG", help="CSV, TSV, xlsx or OpenFAST text.")],
-    torque_column: Column = None,
-    speed_column: Column = None,
-    time_column: Column = None,
-    gear_column: Column = None,
-    power_column: Column = None,
-    duration_column: Column = None,
-    rated_torque: RatedTorque = None,
+    *,
+    reader: LogReader,
     as_json: Json = False,
     debug: Debug = False,
 ) -> None:
     """Count a log of torque and speed."""
     with guarded(as_json, log):
-        reader = LogReader(
-            torque_column, speed_column, time_column, gear_column, power_column, duration_column, rated_torque
-        )
         summary = summary_of(reader.read(log))
         if as_json:
             print(json_text(summary), end="")
