@@ -14,7 +14,7 @@ from sizing.base.arrays import take
 from sizing.gears.conditions import Conditions, Lubricated, MeshLevel
 from sizing.library.materials import find_material
 from sizing.library.oil import oil_data
-from sizing.model.requirements import GearRules
+from sizing.model.rules import GearRules
 from sizing.search.candidates import PairTask, candidates
 from sizing.search.pair import overload
 

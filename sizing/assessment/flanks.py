@@ -8,7 +8,9 @@ from typing import Literal
 from sizing.base.duty import Level, State
 from sizing.gears.conditions import Bending, Conditions, Lubricated, MeshLevel, Modifications, Reversal
 from sizing.library.materials import Material
-from sizing.model.requirements import GearRules, Specification, Sump
+from sizing.model.lubrication import Sump
+from sizing.model.requirements import Specification
+from sizing.model.rules import GearRules
 
 Flank = Literal["drive", "coast"]  # the drive flank is the one that the first state with this mesh loads
 _UNKNOWN = Bending(torque_ends=(1, 0))  # until there are shafts: the driver twists, and nothing bends

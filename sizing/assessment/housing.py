@@ -27,7 +27,7 @@ from sizing.housing.parts import RUBBER, StandingPart
 from sizing.housing.vehicle import vehicle_casing_of
 from sizing.model.design import HOUSING
 from sizing.model.housing import Split
-from sizing.model.requirements import Sump
+from sizing.model.lubrication import Sump
 
 _NBR_MOST_C, _NBR_MOST_MS, _LIP_MOST_MS = 80.0, 10.0, 35.0
 

@@ -17,7 +17,7 @@ from sizing.gears.forces import Forces, tooth_forces
 from sizing.gears.textbook import HandPair
 from sizing.library.own import Library
 from sizing.model import quantities as q
-from sizing.model.requirements import FIRST_CHOICE_MODULES
+from sizing.model.rules import FIRST_CHOICE_MODULES
 
 _MOST_BENDING_MPA, _MOST_HARDNESS_HB = 260, 660  # the highest in the textbook's table of materials
 _MODULE = "Left out: the least of ISO 54 that will do."

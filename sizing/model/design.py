@@ -34,8 +34,9 @@ from sizing.model.elements import (
     Synchronizer,
 )
 from sizing.model.housing import HOUSING, Housing
+from sizing.model.lubrication import Sump
 from sizing.model.record import Record
-from sizing.model.requirements import Specification, Sump
+from sizing.model.requirements import Specification
 from sizing.model.summary import design_summary
 from sizing.synchronizers.proportions import Proportions
 

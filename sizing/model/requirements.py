@@ -1,270 +1,27 @@
-"""What a user asks for. These tables are common to all gearboxes; each layout adds its own."""
+"""What a user asks for: the tables that all gearboxes share, and the questions that each layout must answer."""
 
 import math
 from abc import ABC, abstractmethod
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass, field, replace
+from dataclasses import dataclass, field
 from functools import cached_property
 from pathlib import Path
-from typing import Annotated, Any, ClassVar, Literal
+from typing import Annotated, Any, ClassVar
 
 from sizing.base.checks import Check
 from sizing.base.duty import Duty
 from sizing.base.errors import ChoiceError
 from sizing.base.parameters import Field, Param, describe
-from sizing.bearings.rating import BearingMethod
-from sizing.gears.conditions import (
-    HelixModification,
-    Limits,
-    MicropittingSafety,
-    ProfileModification,
-    RunIn,
-    ScuffingSafety,
-    Supply,
-)
-from sizing.library import oil
-from sizing.library.catalogue import BearingType
 from sizing.library.own import Library
 from sizing.loads.spectrum import LoadClass, Nominal, measured_duty
 from sizing.model import quantities as q
 from sizing.model.choices import is_entered_only, step_fields
 from sizing.model.elements import MOST_STEPS, Shaft
 from sizing.model.housing import HousingRules
+from sizing.model.lubrication import Lubrication
+from sizing.model.operation import Drive, Service
+from sizing.model.rules import BearingRules, GearRules, JointRules, ShaftRules
 from sizing.synchronizers.rating import SynchronizerRules
-
-FIRST_CHOICE_MODULES = (0.5, 0.6, 0.8, 1, 1.25, 1.5, 2, 2.5, 3, 4, 5, 6, 8, 10, 12, 16, 20, 25, 32, 40, 50)  # ISO 54
-SECOND_CHOICE_MODULES = (0.7, 0.9, 1.75, 2.25, 2.75, 3.5, 4.5, 5.5, 7, 9, 11, 14, 18, 22, 28, 36, 45)
-
-DiameterOverFace = Annotated[
-    float | None,
-    Param("Greatest diameter over face width of a hardened gear", "", "d/b", 3, 30, "Lest it warp.", since=2),
-]
-HardenedTeeth = Annotated[
-    int | None, Param("Most teeth of a hardened gear", "", "z", 40, q.MAX_TEETH, "Finer ones lose their case.", since=2)
-]
-ShaftMaterial = Annotated[str, Param("Shaft material", note="A shaft with a gear cut on it is of the gear's steel.")]
-HobRunOut = Annotated[
-    Literal["clear", "into_shaft", "shaped"],
-    Param(
-        "Run-out of the hob beside a gear on its shaft",
-        note="clear: it touches no other step. shaped: a pinion cutter is used where a hob has no room.",
-        since=2,
-    ),
-]
-ReliefGrooves = Annotated[bool, Param("Relief grooves at ground seats", note="DIN 509 form E.", since=2)]
-ClampedGears = Annotated[
-    bool, Param("Clamp the gears that are not pressed on", note="By a lock nut, so that they cannot tilt.", since=2)
-]
-
-
-@dataclass(frozen=True, kw_only=True)
-class Drive:
-    torque_nm: Annotated[float | None, Param("Input torque", "N m", "T", 0.01, 1e6, "Give this or power_kw.")] = None
-    power_kw: Annotated[float | None, Param("Input power", "kW", "P", 0.001, 1e5, "Give this or torque_nm.")] = None
-    speed_rpm: Annotated[float, Param("Input speed", "rpm", "n", 1, 50_000, "At which that torque acts.")]
-    min_speed_rpm: Annotated[float | None, Param("Lowest input speed", "rpm", "n_min", 0, 50_000)] = None
-    max_speed_rpm: Annotated[
-        float | None, Param("Highest input speed", "rpm", "n_max", 1, 50_000, "Left out: speed_rpm.")
-    ] = None
-    rotation: Annotated[
-        Literal["clockwise", "anticlockwise", "both"],
-        Param("Input rotation", note="Seen from the motor, looking along +X."),
-    ] = "clockwise"
-
-    def __post_init__(self) -> None:
-        if self.torque_nm is None and self.power_kw is None:
-            raise ChoiceError("torque_nm", "missing. Give the input torque_nm or power_kw.")
-        if self.torque_nm and self.power_kw:
-            raise ChoiceError("power_kw", "torque_nm is given too. Keep one of the two.")
-        if self.top_speed_rpm < self.speed_rpm:
-            raise ChoiceError("max_speed_rpm", f"it is below speed_rpm. Use {self.speed_rpm:g} or more.")
-        if (self.min_speed_rpm or 0) > self.speed_rpm:
-            raise ChoiceError("min_speed_rpm", f"it is above speed_rpm. Use {self.speed_rpm:g} or less.")
-
-    @property
-    def nominal_torque_nm(self) -> float:
-        return self.torque_nm or 30_000 * (self.power_kw or 0) / (math.pi * self.speed_rpm)
-
-    @property
-    def turn(self) -> int:
-        """About +X. Of both directions, clockwise counts as forwards."""
-        return -1 if self.rotation == "anticlockwise" else 1
-
-    @property
-    def speed_range(self) -> tuple[float, float]:
-        """As shares of speed_rpm. The full torque may act anywhere in it."""
-        lowest = self.speed_rpm if self.min_speed_rpm is None else self.min_speed_rpm
-        return lowest / self.speed_rpm, self.top_speed_rpm / self.speed_rpm
-
-    @property
-    def top_speed_rpm(self) -> float:
-        return self.max_speed_rpm or self.speed_rpm
-
-
-@dataclass(frozen=True, kw_only=True)
-class Service:
-    life_h: q.Life
-    application_factor: Annotated[
-        float, Param("Application factor", "", "K_A", 1, 10, "With a [duty] table, 1 unless you give it.")
-    ] = 1.25
-    peak_factor: Annotated[
-        float | None,
-        Param("Peak torque over nominal", "", "K_peak", 1, 20, "Left out: 2, or the highest running load if more."),
-    ] = None
-
-    def peak(self, highest: float = 1.0) -> float:
-        """For the static checks, with this as the duty's highest torque. Raises ChoiceError if that is above it."""
-        running = self.application_factor * highest
-        if self.peak_factor and self.peak_factor < running - 1e-9:
-            raise ChoiceError("service.peak_factor", f"it is below the highest running load. Use {running:g} or more.")
-        return self.peak_factor or max(q.STARTING_TORQUE, running)
-
-
-@dataclass(frozen=True, kw_only=True)
-class GearRules(Limits):
-    profile_modification: Annotated[
-        Literal[ProfileModification, "as_typed"],
-        Param("Profile modification", note="How a tip relief that is left out is sized. as_typed: it is 0."),
-    ] = "from_experience"
-    helix_modification: Annotated[
-        Literal[HelixModification, "as_typed"],
-        Param("Helix modification", note="Which of crowning and helix slope are sized if left out. as_typed: neither."),
-    ] = "correction_and_crowning"
-    min_scuffing_safety: ScuffingSafety = 1.8
-    min_micropitting_safety: MicropittingSafety = 2.0
-    material: Annotated[str, Param("Gear material")] = "17CrNiMo6"
-    wheel_material: Annotated[
-        str | None, Param("Material of the driven gears", note="Left out: material. In an increaser: of the wheels.")
-    ] = None
-    normal_pressure_angle_deg: q.PressureAngle = 20.0
-    min_helix_angle_deg: Annotated[float, Param("Least helix angle", "deg", "beta", 0, 45)] = 8.0
-    max_helix_angle_deg: Annotated[float, Param("Greatest helix angle", "deg", "beta", 0, 45, "0 for spur gears.")] = (
-        30.0
-    )
-    max_width_ratio: Annotated[float, Param("Greatest face width over pinion diameter", "", "b/d_1", 0.1, 2.5)] = 1.2
-    max_diameter_over_face: DiameterOverFace = None
-    max_hardened_teeth: HardenedTeeth = None
-    modules_mm: Annotated[
-        tuple[float, ...] | None, Param("Modules to choose from", "mm", "m_n", 0.1, 70, "Left out: ISO 54, from 0.5.")
-    ] = None
-
-    def __post_init__(self) -> None:
-        if self.max_helix_angle_deg < self.min_helix_angle_deg != GearRules.min_helix_angle_deg:
-            raise ChoiceError("min_helix_angle_deg", "it is above max_helix_angle_deg. Lower it, or raise that.")
-
-    @property
-    def provides_crowning(self) -> bool:
-        """An end relief is provided as a crowning."""
-        return self.helix_modification not in ("none", "as_typed", "helix_correction")
-
-    @property
-    def provides_slope(self) -> bool:
-        return self.helix_modification in ("helix_correction", "correction_and_crowning")
-
-    @property
-    def provides_tip_relief(self) -> bool:
-        return self.profile_modification not in ("none", "as_typed")
-
-    @property
-    def modules(self) -> Sequence[float]:
-        return self.modules_mm or sorted(FIRST_CHOICE_MODULES + SECOND_CHOICE_MODULES)
-
-    def least_module(self, mesh: str) -> float:
-        return 0.0
-
-    def least_overlap(self, mesh: str, fixed_helix_deg: float | None) -> float:
-        return 0.0
-
-
-@dataclass(frozen=True, kw_only=True)
-class ShaftRules:
-    material: ShaftMaterial = "C45"
-    min_yield_safety: q.YieldSafety = 2.0
-    min_fatigue_safety: q.FatigueSafety = 1.5
-    roughness_rz_um: Annotated[float, Param("Roughness of the shafts", "um", "Rz", 1, 200, "At their notches.")] = 6.3
-    max_gear_slope_mrad: q.GearSlope = 1.0
-    min_clearance_mm: Annotated[float, Param("Least gap between parts of two shafts", "mm", "", 0.1, 100)] = 2.0
-    damping_ratio: Annotated[float, Param("Damping ratio", "", "zeta", 0.001, 1, "Of the first and third mode.")] = 0.05
-    hob_run_out: HobRunOut = "into_shaft"
-    relief_grooves: ReliefGrooves = False
-
-
-@dataclass(frozen=True, kw_only=True)
-class BearingRules(BearingMethod):
-    types: Annotated[tuple[BearingType, ...], Param("Bearing types to carry the shafts")] = (
-        "deep_groove_ball",
-        "angular_contact_ball",
-        "cylindrical_roller",
-        "tapered_roller",
-        "spherical_roller",
-    )
-
-
-@dataclass(frozen=True, kw_only=True)
-class JointRules:
-    kind: Annotated[
-        Literal["auto", "spline", "press_fit", "key"],
-        Param("Joint of the gears", note="auto: a spline or a press fit, and with clamped_gears the press fit first."),
-    ] = "auto"
-    clamped_gears: ClampedGears = False
-    min_safety: q.JointSafety = 1.2
-    start_stop_cycles: q.StartStopCycles = 1e5
-    friction: q.Friction = 0.1
-    roughness_rz_um: q.SeatRoughness = 4.0
-
-
-SaeGrade = Annotated[
-    Literal["none", "75W-80", "75W-85", "75W-90", "80W-90"],
-    Param("Gearbox oil, SAE", note="It counts unless a viscosity is given. none: an ISO VG oil.", since=2),
-]
-
-
-@dataclass(frozen=True)
-class Sump:
-    """The oil as the gears and bearings are rated with it. Without a housing, it is taken to be like this."""
-
-    temperature_c: float = 70.0
-    supply: Supply = "dip"
-
-
-@dataclass(frozen=True, kw_only=True)
-class Lubrication(oil.OilKeys):
-    temperature_c: Annotated[
-        float | None,
-        Param("Running temperature", "degC", "theta", -20, 150, "Left out: the sump's, or 70 with no housing."),
-    ] = None
-    oil_viscosity_40c_mm2s: Annotated[
-        float | None, Param("Oil grade, ISO VG", "mm2/s", "nu_40", oil.LOWEST, oil.HIGHEST, "Left out: by the speeds.")
-    ] = None
-    supply: Annotated[
-        Supply | None, Param("Oil supply to the teeth", note="Left out: dip, where that serves.", since=2)
-    ] = None
-    run_in: RunIn = 1.0
-    sae_grade: SaeGrade = "none"
-
-    @property
-    def asked_grade(self) -> float | None:
-        """The viscosity at 40 degC, unless it is left to the search."""
-        return self.oil_viscosity_40c_mm2s or oil.SAE_GRADES.get(self.sae_grade, (None,))[0]
-
-    def is_sae(self, nu_40: float) -> bool:
-        return not self.oil_viscosity_40c_mm2s and nu_40 == self.asked_grade
-
-    def oil(self, nu_40: float) -> oil.OilData:
-        data = super().oil(nu_40)
-        return replace(data, nu_100=oil.SAE_GRADES[self.sae_grade][1]) if self.is_sae(nu_40) else data
-
-    def __post_init__(self) -> None:
-        if self.oil_viscosity_40c_mm2s:
-            self.oil(self.oil_viscosity_40c_mm2s)
-        elif self.oil_viscosity_100c_mm2s:
-            raise ChoiceError("oil_viscosity_40c_mm2s", "missing. With oil_viscosity_100c_mm2s, give this one too.")
-
-    def sump(self, estimated: Sump | None = None) -> Sump:
-        """What is given here stands before an estimate."""
-        usual = estimated or Sump()
-        temperature = usual.temperature_c if self.temperature_c is None else self.temperature_c
-        return Sump(temperature, self.supply or usual.supply)
 
 
 @dataclass(frozen=True)

@@ -14,7 +14,7 @@ from sizing.gears.conditions import Conditions
 from sizing.gears.geometry import Geometry
 from sizing.gears.rating import form_criteria
 from sizing.model.quantities import MAX_TEETH
-from sizing.model.requirements import GearRules
+from sizing.model.rules import GearRules
 
 _LEAST_TEETH = 12
 LEAST_FACE_MODULES = 5

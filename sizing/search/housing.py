@@ -10,7 +10,7 @@ from sizing.arrangement.housing_room import housing_sizes
 from sizing.assessment.housing import HousingRating
 from sizing.library.fittings import Screw, screws
 from sizing.model.design import Bearing, Design, Gear
-from sizing.model.requirements import Sump
+from sizing.model.lubrication import Sump
 
 _ONE_WALL_MM = 90.0  # bearings that are nearer along the axes are bored from one face
 _VEHICLE_C = 90.0

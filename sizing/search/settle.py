@@ -21,7 +21,8 @@ from sizing.base.text import folded
 from sizing.gears.conditions import Bending, Conditions
 from sizing.gears.rating import overload
 from sizing.model.design import OIL, Design, Gear, Hand, Mesh, choices_and_stacks
-from sizing.model.requirements import Specification, Sump
+from sizing.model.lubrication import Sump
+from sizing.model.requirements import Specification
 from sizing.search.candidates import PairTask
 from sizing.search.housing import larger_threads, sump_to_size_for, with_housing_lessons
 from sizing.search.keeping import closest, has_usual_faces

@@ -16,7 +16,8 @@ from sizing.library.materials import Material, shipped_materials
 from sizing.loads.spectrum import LoadClass
 from sizing.model.record import as_cell, is_same
 from sizing.model.requirement_values import name_of, requirement_fields, value_of
-from sizing.model.requirements import FIRST_CHOICE_MODULES, SECOND_CHOICE_MODULES, Specification
+from sizing.model.requirements import Specification
+from sizing.model.rules import FIRST_CHOICE_MODULES, SECOND_CHOICE_MODULES
 from sizing.reading.validation import allowed
 from sizing.workbook.model import NOTES, SYMBOL, UNIT, VALUE, Cell, Row, Table, item_label
 

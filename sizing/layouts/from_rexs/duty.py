@@ -11,8 +11,9 @@ from sizing.layouts.from_rexs.draft import Draft
 from sizing.layouts.from_rexs.operation import Case, Operation
 from sizing.layouts.from_rexs.own import NOMINAL_SPEED, NOMINAL_TORQUE, PEAK, PREFIX
 from sizing.layouts.from_rexs.time_shares import life_h
+from sizing.model.operation import Service
 from sizing.model.quantities import STARTING_TORQUE
-from sizing.model.requirements import JointRules, Service
+from sizing.model.rules import JointRules
 from sizing.reading.rexs.component import Component
 from sizing.reading.validation import MAX_LIST
 

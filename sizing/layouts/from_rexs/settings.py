@@ -10,7 +10,7 @@ from sizing.layouts.from_rexs.links import BEARINGS
 from sizing.layouts.from_rexs.operation import Operation
 from sizing.layouts.from_rexs.own import rules, stated_own
 from sizing.library import oil
-from sizing.model.requirements import Lubrication, Sump
+from sizing.model.lubrication import Lubrication, Sump
 from sizing.reading.rexs.component import Component
 from sizing.reading.rexs.content import word
 

@@ -2,7 +2,7 @@
 
 from dataclasses import dataclass
 
-from sizing.model.requirements import (
+from sizing.model.rules import (
     ClampedGears,
     DiameterOverFace,
     GearRules,

@@ -14,16 +14,10 @@ from sizing.model.design import JOINT_TYPES, OIL, Bearing, End, Gear, Mesh, Oil,
 from sizing.model.differential import CLUTCH, DIFFERENTIAL, Clutch, Differential
 from sizing.model.duty_table import Shares, check_total
 from sizing.model.housing import HOUSING, Housing, VehicleHousing
-from sizing.model.requirements import (
-    GearRules,
-    HobRunOut,
-    Lubrication,
-    SaeGrade,
-    Service,
-    ShaftRules,
-    Specification,
-    Target,
-)
+from sizing.model.lubrication import Lubrication, SaeGrade
+from sizing.model.operation import Service
+from sizing.model.requirements import Specification, Target
+from sizing.model.rules import GearRules, HobRunOut, ShaftRules
 from sizing.synchronizers.rating import SynchronizerRules
 
 REVERSE_1 = "reverse_1", "reverse_pinion", "reverse_idler"

@@ -6,7 +6,7 @@ import pytest
 from sizing.base.arrays import take
 from sizing.gears.conditions import Bending, MeshLevel, Modifications
 from sizing.gears.rating import rate_pair
-from sizing.model.requirements import GearRules
+from sizing.model.rules import GearRules
 from sizing.search.candidates import PairTask, candidates
 from sizing.search.pair import lightest_pair, overload
 from tests.sizing.gears.pairs import conditions
