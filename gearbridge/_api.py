@@ -53,7 +53,7 @@ def size(requirements: Requirements) -> Design:
 
 
 def check(design: Design) -> Result:
-    """Rate a design as it is. A weak one gives a result that has not `passed`, and no error."""
+    """Rate a design as it is. A design that is too weak raises no error: its result has `passed` false."""
     return assessment.check(design)
 
 
@@ -129,10 +129,10 @@ def show(design: Design, *, port: int | None = None, animate: bool = False) -> N
 def explore(
     requirements: Requirements, *, sweep: Mapping[str, Sequence[Any]] | None = None, executor: Executor | None = None
 ) -> Exploration:
-    """The designs that no other beats in mass, size, efficiency and least safety together.
+    """Size alternatives, and keep those that no other beats in mass, size, efficiency and least safety together.
 
-    With `sweep`, such as {"torque_nm": [100, 200], "ratio": [10, 20]}, one design for each member of that family.
-    The sizings run on the `executor` or, without one, here in turn.
+    With `sweep`, such as {"torque_nm": [100, 200], "ratio": [10, 20]}, it sizes one design for each combination.
+    The sizings run on the `executor` or, without one, one after another in this process.
     """
     return exploration.explore(requirements, sweep, executor, silent)
 

@@ -28,7 +28,7 @@ def _options(debug: Debug = False) -> None:
 
 
 for command in (run, new, size, update, check, build, view, report, spectrum, explore, rate):
-    app.command()(command)
+    app.command(short_help=(command.__doc__ or "").partition("\n")[0])(command)  # whole, where typer would cut it short
 
 
 def main() -> None:

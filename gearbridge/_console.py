@@ -80,7 +80,10 @@ def print_result(result: Result) -> None:
             ("Under the load spectrum", "Value", "Unit"),
             [(f.param.label, v, f.param.unit) for f, v in entries(result.capacity)],
         )
-    print(f"{result.design.requirements.name}: {figure(result.mass_kg)} kg, {verdict_of(result.checks)}.")
+    mass = f"{figure(result.mass_kg)} kg"
+    if result.housing:
+        mass = f"{figure(result.total_mass_kg)} kg with its housing and {mass} without"
+    print(f"{result.design.requirements.name}: {mass}, {verdict_of(result.checks)}.")
     for warning in result.warnings:
         print(f"Note: {warning}")
 
@@ -111,10 +114,8 @@ def print_spectrum(summary: dict[str, Any]) -> None:
     )
     print_table(("Torque, N m", "Speed, rpm", "Time, %"), summary["classes"][:_ROWS], left=0)
     print_table(("Range, N m", "Mean, N m", "Cycles"), summary["rainflow"][::-1][:_ROWS], left=0)
-    print(
-        f"The highest of {len(summary['classes'])} classes and {len(summary['rainflow'])} rainflow rows; --json "
-        "has all."
-    )
+    counts = f"{len(summary['classes'])} classes and {len(summary['rainflow'])} rainflow rows"
+    print(f"The log has {counts}. Up to {_ROWS} of the highest of each are shown, and --json prints all.")
 
 
 def print_exploration(content: dict[str, Any]) -> None:

@@ -23,7 +23,7 @@ S = TypeVar("S", bound=Specification)
 _RATED = number_field("rated_torque_nm", "Rated torque", "N m", 0.001, 1e8)
 
 Column = Annotated[
-    str | None, typer.Option(metavar="C", help="Its name or number in the log, where that is not plain.")
+    str | None, typer.Option(metavar="C", help="Its name or number in the log. [default: found by its heading]")
 ]
 RatedTorque = Annotated[
     str | None, typer.Option(metavar="T", help='What 100 % of a logged torque is: 50, in N m, or "37 lb-ft".')

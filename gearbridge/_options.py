@@ -22,14 +22,18 @@ Workbook = Annotated[
     Path, typer.Argument(metavar="X.xlsx", help="A workbook that holds a design, a custom gearbox, or a REXS model.")
 ]
 Folder = Annotated[Path, typer.Option("-o", "--output", metavar="DIR", help="The folder to write to.")]
-Formats = Annotated[str | None, typer.Option("--format", help=f"Any of {','.join(FORMATS)}.")]
-Engage = Annotated[str | None, typer.Option("--engage", metavar="N", help="Build it in this gear: 1, 2 ... or R.")]
+Formats = Annotated[
+    str | None, typer.Option("--format", metavar="A,B", help=f"Write only these, of: {', '.join(FORMATS)}.")
+]
+Engage = Annotated[
+    str | None, typer.Option("--engage", metavar="N", help="Shift a transaxle into this gear: 1, 2 ... or R.")
+]
 Json = Annotated[bool, typer.Option("--json", help="Print one JSON object, and nothing else.")]
 Debug = Annotated[bool, typer.Option("--debug", help="Show the traceback of an error.")]
 Loads = Annotated[
     list[Path] | None,
     typer.Option(
-        "--loads", metavar="LOG", help="A log or a table of torque and speed, as the duty. All that are given count."
+        "--loads", metavar="LOG", help="A log or a table of torque and speed, as the duty. It may be given again."
     ),
 ]
 LoadsAt = Annotated[Side | None, typer.Option("--loads-at", help="Where the log was measured. [default: input]")]

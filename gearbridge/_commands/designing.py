@@ -73,7 +73,7 @@ def run(
     as_json: Json = False,
     debug: Debug = False,
 ) -> None:
-    """The main job: size, write the workbook, and build and report from that workbook."""
+    """The main job: size a gearbox, and write its workbook, solids, drawings and report."""
     with guarded(as_json, file):
         wanted = formats_of(formats) | {"report"}
         with _console.progress() as progress, undone_with_the_rest(output / "design.xlsx"):
@@ -97,7 +97,7 @@ def new(
     ] = None,
     debug: Debug = False,
 ) -> None:
-    """Write a commented starting file."""
+    """Write a starting file, in which every key is listed and explained."""
     with guarded(False):
         kind = kind_of({"kind": kind}, KINDS | STARTERS, str.upper)
         path = output or Path(f"{kind}.toml")

@@ -34,7 +34,7 @@ def spectrum(
     as_json: Json = False,
     debug: Debug = False,
 ) -> None:
-    """Count a log of torque and speed."""
+    """Count a log of torque and speed into a load spectrum."""
     with guarded(as_json, log):
         summary = summary_of(reader.read(log))
         if as_json:
@@ -50,7 +50,7 @@ def explore(
         list[str] | None, typer.Option(metavar="KEY=A,B", help="Size a family. Give it once for each key.")
     ] = None,
     count: Annotated[
-        int | None, typer.Option("--workers", metavar="N", min=1, max=61, help="[default: all cores]")
+        int | None, typer.Option("--workers", metavar="N", min=1, max=61, help="Processes. [default: one a core]")
     ] = None,
     as_json: Json = False,
     debug: Debug = False,
@@ -80,7 +80,7 @@ def rate(
         bool, typer.Option("--fem", help="Add the root stress by finite elements, and a picture of it.")
     ] = False,
     output: Annotated[
-        Path | None, typer.Option("-o", "--output", help="That picture. [default: ELEMENT_fem.png]")
+        Path | None, typer.Option("-o", "--output", help="The picture of --fem. [default: ELEMENT_fem.png]")
     ] = None,
     as_json: Json = False,
     debug: Debug = False,

@@ -70,7 +70,7 @@ def rainflow_cycles(series: Floats) -> Floats:
 
 
 def merged(cycles: Floats, range_classes: int, mean_classes: int) -> Floats:
-    """Equal rows become one. If more rows than classes remain, each class gets its largest range and its mean mean."""
+    """Equal rows become one. If too many remain, each class gets the largest range and the average mean of its rows."""
     if len(cycles) <= 8 * range_classes * mean_classes:
         distinct, index = np.unique(cycles[:, :2], axis=0, return_inverse=True)
         if len(distinct) <= range_classes * mean_classes:

@@ -59,7 +59,7 @@ class Lubrication(oil.OilKeys):
             raise ChoiceError("oil_viscosity_40c_mm2s", "missing. With oil_viscosity_100c_mm2s, give this one too.")
 
     def sump(self, estimated: Sump | None = None) -> Sump:
-        """What is given here stands before an estimate."""
+        """A temperature or a supply that the user has given overrides the estimated one."""
         usual = estimated or Sump()
         temperature = usual.temperature_c if self.temperature_c is None else self.temperature_c
         return Sump(temperature, self.supply or usual.supply)

@@ -65,7 +65,7 @@ class Service:
     ] = None
 
     def peak(self, highest: float = 1.0) -> float:
-        """For the static checks, with this as the duty's highest torque. Raises ChoiceError if that is above it."""
+        """The peak factor, for a duty whose highest torque is this share of the nominal one. Raises ChoiceError."""
         running = self.application_factor * highest
         if self.peak_factor and self.peak_factor < running - 1e-9:
             raise ChoiceError("service.peak_factor", f"it is below the highest running load. Use {running:g} or more.")

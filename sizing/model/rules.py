@@ -76,7 +76,7 @@ class GearRules(Limits):
 
     @property
     def provides_crowning(self) -> bool:
-        """An end relief is provided as a crowning."""
+        """Whether the search sizes a crowning. An end relief that is asked for is made as one too."""
         return self.helix_modification not in ("none", "as_typed", "helix_correction")
 
     @property
