@@ -1,4 +1,4 @@
-"""Print the table of docs/validation.md: python docs/make_validation.py"""
+"""Print the first two tables of docs/validation.md: python docs/make_validation.py"""
 
 import tomllib
 from pathlib import Path
@@ -17,7 +17,9 @@ for path in sorted((Path(__file__).parent.parent / "tests" / "data" / "published
     safeties = [key for key in case["expected"] if key.startswith("S_")]
     for key in dict.fromkeys([*list(case["expected"])[-MOST_ROWS:], *safeties]):
         printed, ours = np.ravel(case["expected"][key])[0], np.ravel(results[key])[0]
-        print(f"| {source} | {key} | {printed:g} | {ours:.5g} | {100 * (ours / printed - 1):+.2f} % |")
+        difference = round(100 * (ours / printed - 1), 2)
+        signed = f"{difference:+.2f}" if difference else "0.00"
+        print(f"| {source} | {key} | {printed:g} | {float(f'{ours:.5g}'):g} | {signed} % |")
         source = ""
 
 print("\n| Gear | ISO 6336-3, MPa for 1 kN | Finite elements | Difference |\n|---|---|---|---|")

@@ -163,5 +163,9 @@ def test_the_walkthrough_works(tmp_path, monkeypatch):
     monkeypatch.chdir(tmp_path)
     written(tmp_path, re.findall(r"(?s)```toml\n(.*?)```", page)[0], "mixer.toml")
     for command in re.findall(r"(?m)^gearbridge (?!view)(.*)", page):
-        assert cli(*shlex.split(command)).exit_code == 0, command
-    assert json.loads((tmp_path / "mixer" / "design.json").read_text())["gears"][0]["normal_module_mm"] == 2
+        outcome = cli(*shlex.split(command))
+        assert outcome.exit_code == 0, command
+    content = json.loads((tmp_path / "mixer" / "design.json").read_text())
+    assert content["gears"][0]["normal_module_mm"] == 1.5
+    printed = re.search(r"([\d.]+) kg with its housing and ([\d.]+) kg without", outcome.stdout).groups()
+    assert list(map(float, printed)) == pytest.approx([content["total_mass_kg"], content["mass_kg"]], rel=1e-3)
