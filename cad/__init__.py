@@ -1,20 +1,27 @@
-"""Design -> CadQuery solids. No engineering decision is made here: every size comes from `sizing.arrangement`.
+"""Design -> exact solids, and meshes. No engineering decision is made here: every size comes from `sizing`.
 
-Parts are built about Z. In a gearbox each shaft's sub-assembly turns that axis into X.
+Parts are built about Z. In a gearbox each shaft's sub-assembly turns that axis into X. Files need only the kernel
+(OCP), which loads in less than half of CadQuery's time, so only `assembly` and `gear` import CadQuery.
 """
+
+from importlib import import_module
+from typing import Literal
 
 from sizing.base.errors import BuildError
 
-try:
-    import cadquery  # noqa: F401
-except ImportError as error:
-    _GRAPHICS = any(library in str(error) for library in ("libGL", "libX", "libexpat"))
-    raise BuildError(
-        f"CadQuery cannot be loaded ({error}). "
-        + (
-            "Install the system packages libgl1, libxrender1 and libexpat1 (Debian, Ubuntu) or mesa-libGL (Fedora)."
-            if _GRAPHICS
-            else "Install it with `pip install cadquery`."
-        )
-        + " `size` and `check` work without it."
-    ) from error
+
+def load(library: Literal["OCP", "cadquery"]) -> None:
+    """Call it before importing a module that needs the library. Raises BuildError, which says what to install."""
+    try:
+        import_module(library)
+    except ImportError as error:
+        is_graphics = any(name in str(error) for name in ("libGL", "libX", "libexpat"))
+        raise BuildError(
+            f"CadQuery cannot be loaded ({error}). "
+            + (
+                "Install the system packages libgl1, libxrender1 and libexpat1 (Debian, Ubuntu) or mesa-libGL (Fedora)."
+                if is_graphics
+                else "Install it with `pip install cadquery`."
+            )
+            + " `size` and `check` work without it."
+        ) from error

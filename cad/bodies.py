@@ -4,17 +4,17 @@ import cmath
 import math
 from typing import Any
 
-import cadquery as cq
 from OCP.BRep import BRep_Tool
-from OCP.BRepAlgoAPI import BRepAlgoAPI_Cut, BRepAlgoAPI_Fuse
-from OCP.BRepCheck import BRepCheck_Analyzer
+from OCP.BRepTools import BRepTools_ReShape
 from OCP.Geom import Geom_ConicalSurface, Geom_CylindricalSurface, Geom_SphericalSurface, Geom_ToroidalSurface
 from OCP.gp import gp_Ax3
-from OCP.TopTools import TopTools_ListOfShape
 
+from cad import kernel
 from cad import topology as top
+from cad.bars import Rod, rods_of
+from cad.stations import is_flat
 from cad.teeth import ToothRow
-from sizing.arrangement.shapes import Bar, Body, Edge, Holes
+from sizing.arrangement.shapes import Body, Edge
 from sizing.base.errors import BuildError
 
 _SAME_MM = 1e-7
@@ -26,10 +26,6 @@ def _ring(at: complex) -> Ring | None:
         return None
     vertex = top.vertex(at.imag, at.real)
     return top.edge(top.circle(at.imag, at.real), 0, math.tau, vertex, vertex), vertex
-
-
-def _is_flat(edge: Edge) -> bool:
-    return edge.centre is None and abs(edge.end.real - edge.start.real) < _SAME_MM
 
 
 def _turned(edge: Edge, start: Ring, end: Ring) -> Any:
@@ -65,92 +61,65 @@ def _check_steps(edges: list[Edge]) -> None:
             (side.teeth.form.root_radius, side.teeth.form.tip_radius) if side.teeth else (at.imag, at.imag)
             for side, at in ((before, edge.start), (after, edge.end))
         )
-        if (before.teeth or after.teeth) and (not _is_flat(edge) or spans[0][1] >= spans[1][0]):
+        if (before.teeth or after.teeth) and (not is_flat(edge) or spans[0][1] >= spans[1][0]):
             raise BuildError("a step of its outline runs into its teeth.")
 
 
-def _whole(body: Body) -> cq.Solid:
-    """Each distinct face is checked by the kernel, and the shell for being closed; the rest are rotated copies."""
+def _whole(body: Body) -> tuple[Any, list[ToothRow]]:
+    """The kernel checks each distinct face. The others are rotated copies of those."""
     edges = body.edges()
     _check_steps(edges)
     rings = [_ring(edge.start) for edge in edges]
     wires = [ring and top.wire([ring[0]]) for ring in rings]
-    faces, distinct = [], []
+    faces, distinct, rows = [], [], []
     for i, edge in enumerate(edges):
         following = (i + 1) % len(edges)
         if edge.teeth:
-            internal = edge.end.real > edge.start.real
-            z_from, z_to = sorted((edge.start.real, edge.end.real))
-            row = ToothRow(edge.teeth, z_from, z_to, internal)
-            wires[i], wires[following] = (row.outline(0), row.outline(-1))[:: 1 if internal else -1]
-            faces += row.faces()
+            rows.append(row := ToothRow(edge, (*body.slots, *body.lugs)))
+            wires[i], wires[following] = map(top.wire, row.outlines[:: 1 if row.internal else -1])
+            faces += row.faces
             distinct += row.distinct_faces()
-        elif (start := rings[i]) and (end := rings[following]) and not _is_flat(edge):
+        elif (start := rings[i]) and (end := rings[following]) and not is_flat(edge):
             faces.append(_turned(edge, start, end))
             distinct.append(faces[-1])
     for edge, start, end in zip(edges, wires, wires[1:] + wires[:1], strict=True):
-        if _is_flat(edge):
+        if is_flat(edge):
             rising = edge.end.imag > edge.start.imag
             faces.append(
                 top.flat(edge.start.real, end, start) if rising else top.flat(edge.start.real, start, end).Reversed()
             )
-    solid = cq.Solid(top.solid(faces))
-    sound = BRepCheck_Analyzer(cq.Compound.makeCompound(map(cq.Shape, distinct)).wrapped).IsValid()
-    if not (sound and BRep_Tool.IsClosed_s(solid.outerShell().wrapped)):
+    if not kernel.is_valid(kernel.compound(distinct)):
         raise BuildError("its faces do not make a valid solid.")
-    return solid
+    return top.solid(faces), rows
 
 
-def _split(body: Body) -> cq.Solid:
-    section = cq.Wire.makePolygon([(corner.r, 0, corner.x) for corner in body.corners], close=True)
-    return cq.Solid.revolve(section, [], 360 - math.degrees(body.opening), (0, 0, 0), (0, 0, 1))
+def rod_solid(rod: Rod) -> Any:
+    solid = kernel.extruded(rod.circles, rod.height)
+    if rod.hole:
+        (solid,) = kernel.within(kernel.cut(solid, [kernel.extruded((rod.hole,), rod.height)]), kernel.SOLID)
+    return solid.Moved(kernel.location(rod.place))
 
 
-def bar_solid(bar: Bar) -> cq.Solid:
-    outwards = cq.Vector(math.cos(bar.angle), math.sin(bar.angle), 0)
-    plane = cq.Plane(outwards * bar.r_from + cq.Vector(0, 0, (bar.x_from + bar.x_to) / 2), (0, 0, 1), outwards)
-    sketch, length = cq.Workplane(plane), bar.x_to - bar.x_from
-    if bar.is_round:
-        outline = sketch.circle(bar.width / 2)
-    elif bar.round_ends:
-        outline = sketch.slot2D(max(length, bar.width), min(length, bar.width), 0 if length > bar.width else 90)
-    else:
-        outline = sketch.rect(length, bar.width)
-    outline = outline.circle(bar.hole / 2) if bar.hole else outline
-    return outline.extrude(bar.r_to - bar.r_from, clean=False).val().Solids()[0]
-
-
-def _tools(bar: Bar | Holes) -> list[cq.Solid]:
-    if isinstance(bar, Bar):
-        return [bar_solid(bar)]
-    length = bar.x_to - bar.x_from
-    return [cq.Solid.makeCylinder(bar.diameter / 2, length, (at.real, at.imag, bar.x_from)) for at in bar.places]
-
-
-def _with_bars(
-    operation: BRepAlgoAPI_Cut | BRepAlgoAPI_Fuse, shape: cq.Shape, bars: tuple[Bar | Holes, ...]
-) -> cq.Shape:
-    """With no history and no test for inverted solids, which take a third of the time on a toothed part."""
-    if not bars:
-        return shape
-    arguments, tools = TopTools_ListOfShape(), TopTools_ListOfShape()
-    arguments.Append(shape.wrapped)
-    for tool in (tool for bar in bars for tool in _tools(bar)):
-        tools.Append(tool.wrapped)
-    operation.SetArguments(arguments)
-    operation.SetTools(tools)
-    operation.SetToFillHistory(False)
-    operation.SetCheckInverted(False)
-    operation.Build()
-    return cq.Shape.cast(operation.Shape())
-
-
-def body_solid(body: Body) -> cq.Solid:
-    """Keyways, slots, holes and lugs are the only booleans, and they never meet a helical face."""
-    solid = _split(body) if body.opening else _whole(body)
-    if not (body.slots or body.lugs):
-        return solid
-    solids = _with_bars(BRepAlgoAPI_Cut(), _with_bars(BRepAlgoAPI_Fuse(), solid, body.lugs), body.slots).Solids()
-    if len(solids) != 1 or not solids[0].isValid():
+def _machined(solid: Any, body: Body) -> Any:
+    lugs, slots = ([rod_solid(rod) for bar in bars for rod in rods_of(bar)] for bars in (body.lugs, body.slots))
+    solids = kernel.within(kernel.cut(kernel.fused(solid, lugs), slots), kernel.SOLID)
+    if len(solids) != 1 or not kernel.is_valid(solids[0]):
         raise BuildError("its keyway or slot does not leave one valid solid.")
     return solids[0]
+
+
+def _with_all_teeth(solid: Any, rows: list[ToothRow]) -> Any:
+    changes, stand_ins = BRepTools_ReShape(), [pair for row in rows for pair in row.stand_ins]
+    for stand_in, shapes in stand_ins:
+        changes.Replace(stand_in, kernel.compound(shapes))
+    return changes.Apply(solid, kernel.EDGE) if stand_ins else solid
+
+
+def body_solid(body: Body) -> Any:
+    """Keyways, slots, holes and lugs are the only booleans, and they never meet a helical face."""
+    solid, rows = (kernel.revolved(body.corners, math.tau - body.opening), []) if body.opening else _whole(body)
+    if body.slots or body.lugs:
+        solid = _with_all_teeth(_machined(solid, body), rows)
+    if not all(map(BRep_Tool.IsClosed_s, kernel.within(solid, kernel.SHELL))):
+        raise BuildError("its faces do not make a closed solid.")
+    return solid

@@ -6,9 +6,9 @@ from typing import Annotated, Any
 
 import cadquery as cq
 from OCP.ShapeUpgrade import ShapeUpgrade_RemoveLocations
-from OCP.TopAbs import TopAbs_ShapeEnum
 
 from cad.bodies import body_solid
+from cad.kernel import SOLID
 from sizing.arrangement.shapes import Body, Corner, Teeth
 from sizing.base.errors import ChoiceError
 from sizing.base.parameters import Param
@@ -32,15 +32,15 @@ class _Gear:
     bore_mm: Annotated[float, Param("Bore", "mm", "d_i", 0, 200_000)]
 
 
-def _unshared(solid: cq.Solid) -> cq.Solid:
+def _unshared(solid: Any) -> cq.Solid:
     """With faces of its own for each tooth.
 
     CadQuery meshes to a tolerance relative to each edge's bounding box, which changes as the edge is turned. A flank
     that serves every tooth would be divided as for the first, and its neighbour on the end face otherwise.
     """
     remover = ShapeUpgrade_RemoveLocations()
-    remover.SetRemoveLevel(TopAbs_ShapeEnum.TopAbs_SOLID)
-    remover.Remove(solid.wrapped)
+    remover.SetRemoveLevel(SOLID)
+    remover.Remove(solid)
     return cq.Solid(remover.GetResult())
 
 

@@ -5,6 +5,7 @@ true cylinders. The other pitches are the same faces under a rotation, so the co
 """
 
 import math
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 from functools import lru_cache
 from itertools import pairwise, repeat
@@ -17,10 +18,12 @@ from OCP.TopLoc import TopLoc_Location
 from OCP.TopoDS import TopoDS
 
 from cad import topology as top
+from cad.bars import pitches_near
 from cad.fitting import Basis, fit
-from sizing.arrangement.shapes import Teeth
+from cad.stations import is_internal, stations_of, to_middles
+from sizing.arrangement.shapes import Bar, Edge, Holes
 from sizing.base.arrays import Floats
-from sizing.gears.tooth_form import POINT_SHARE, Arc, Form
+from sizing.gears.tooth_form import Arc, Form
 
 FLANK_TOLERANCE_MM = 3e-4
 _HELIX_TOLERANCE_MM = 2e-5
@@ -59,55 +62,78 @@ class _Section:
 
 
 class ToothRow:
-    def __init__(self, teeth: Teeth, z_from: float, z_to: float, internal: bool) -> None:
-        """The form of internal teeth is that of their spaces."""
-        self.pitch, self.count = _pitch_of(teeth.form), teeth.form.teeth
-        self.tip_radius = teeth.form.tip_radius
+    """A boolean takes time for every tooth, even far from its tools.
+
+    So where a body has `bars`, one plain face stands in for each run of teeth that no bar comes near, and
+    `stand_ins` holds what takes the place of those faces and of their edges after the boolean.
+    """
+
+    def __init__(self, edge: Edge, bars: Sequence[Bar | Holes] = ()) -> None:
+        assert edge.teeth
+        form, self.internal = edge.teeth.form, is_internal(edge)
+        self.pitch, self.count, self.tip_radius = _pitch_of(form), form.teeth, form.tip_radius
         turn = gp_Trsf()
         turn.SetRotation(top.frame(0).Axis(), math.tau / self.count)
         step = TopLoc_Location(turn)
         self.places = [step.Powered(i) for i in range(self.count)]
         self.closings = step, step.Powered(1 - self.count)
 
-        angles, (left, right) = self.pitch.angles, teeth.points
-        middles = np.sign(angles) * math.pi / self.count if internal else 0 * angles
-        middles[-1] = middles[0] + math.tau / self.count
-        at_left, at_right = (POINT_SHARE if point else teeth.back_taper for point in teeth.points)
-        stations = [
-            (z_from, at_left),
-            *[(z_from + left, 0.0)] * bool(left),
-            *[(z_to - right, 0.0)] * bool(right),
-            (z_to, at_right),
-        ]
-        middle = (z_from + z_to) / 2
-        stations[1:1] = [(middle, 0.0)] * teeth.herringbone
-        self.sections = [
-            self._section(
-                z,
-                teeth.phase
-                + teeth.twist * (-abs(z - middle) if teeth.herringbone else z - middle)
-                + thinning * (middles - angles),
-            )
-            for z, thinning in stations
-        ]
+        inwards = to_middles(self.pitch.angles, self.count, self.internal)
+        self.sections = [self._section(z, turn + thinning * inwards) for z, turn, thinning in stations_of(edge)]
+        self.first_rails: list[Any] = []
         self.bands = [self._band(low, high) for low, high in pairwise(self.sections)]
-        if internal:
-            self.bands = [[face.Reversed() for face in band] for band in self.bands]
-
-    def _all_round(self, shapes: list[Any]) -> list[Any]:
-        """From those of one pitch, whose last has two versions."""
-        usual, last = shapes[:-1], [*shapes[:-2], shapes[-1]]
-        return [shape.Moved(place) for place in self.places for shape in (last if place is self.places[-1] else usual)]
-
-    def faces(self) -> list[Any]:
-        return [face for band in self.bands for face in self._all_round(band)]
+        self.stand_ins: list[tuple[Any, list[Any]]] = []
+        self.faces: list[Any] = []
+        self.outlines: tuple[list[Any], list[Any]] = [], []  # the edges at the bottom and at the top
+        kept = self._kept(bars)
+        for number, following in pairwise([*kept, kept[0] + self.count]):
+            self.faces += (face for band in self.bands for face in self._repeated(band, [number]))
+            for end in (0, -1):
+                self.outlines[end].extend(self._repeated(self.sections[end].edges, [number]))
+            if following > number + 1:
+                self._stand_in(range(number + 1, following))
 
     def distinct_faces(self) -> list[Any]:
         return [face for band in self.bands for face in band]
 
-    def outline(self, end: int) -> Any:
-        """The wire at the bottom (0) or the top (-1)."""
-        return top.wire(self._all_round(self.sections[end].edges))
+    def _kept(self, bars: Sequence[Bar | Holes]) -> Sequence[int]:
+        """The pitches that have their own faces from the start. One always has, so that no stand-in needs a seam."""
+        if not bars:
+            return range(self.count)
+        zs, angles = np.array([s.z for s in self.sections]), np.array([s.turns for s in self.sections])
+        return pitches_near(bars, self.count, zs, abs(self.pitch.poles), self.pitch.angles + angles) or [0]
+
+    def _repeated(self, shapes: list[Any], numbers: Iterable[int]) -> list[Any]:
+        """For some pitches, from those of the first, whose last has two versions."""
+        usual, last = shapes[:-1], [*shapes[:-2], shapes[-1]]
+        places = (self.places[number % self.count] for number in numbers)
+        return [shape.Moved(place) for place in places for shape in (last if place is self.places[-1] else usual)]
+
+    def _stand_in(self, run: range) -> None:
+        """On the cylinder through the feet of the teeth."""
+        ends, radius = [self.places[number % self.count] for number in (run.start, run.stop)], abs(self.pitch.poles[0])
+        offsets = self.pitch.angles[0] + np.array([run.start, run.stop]) * math.tau / self.count
+        arcs = [
+            top.edge(top.circle(radius, s.z), *(offsets + s.turns[0]), *(s.vertices[0].Moved(end) for end in ends))
+            for s in self.sections
+        ]
+        for i, (low, high) in enumerate(pairwise(self.sections)):
+            surface, length = Geom_CylindricalSurface(gp_Ax3(top.frame(low.z)), radius), high.z - low.z
+            sides = [top.slanted(offset + low.turns[0], offset + high.turns[0], length) for offset in offsets]
+            left, right = (TopoDS.Edge(self.first_rails[i].Moved(end)) for end in ends)
+            self.faces.append(self._face(surface, (arcs[i], right, arcs[i + 1], left), sides, length))
+            self.stand_ins.append((self.faces[-1], self._repeated(self.bands[i], run)))
+        for end in (0, -1):
+            self.outlines[end].append(arcs[end])
+            self.stand_ins.append((arcs[end], self._repeated(self.sections[end].edges, run)))
+
+    def _face(self, surface: Any, edges: Sequence[Any], sides: Sequence[Any], length: float) -> Any:
+        """`sides` are where its left and right edges lie on the surface."""
+        face = top.face(surface)
+        for edge, line in zip(edges, (top.along_u(0), sides[1], top.along_u(length), sides[0]), strict=True):
+            top.BUILDER.UpdateEdge(edge, line, face, top.TOLERANCE_MM)
+        top.bound(face, *edges)
+        return face.Reversed() if self.internal else face
 
     def _section(self, z: float, turns: Floats) -> _Section:
         pitch = self.pitch
@@ -140,6 +166,7 @@ class ToothRow:
                 else Geom_Line(top.point(poles[start], low.z), top.UP)
             )
             rails.append(top.edge(curve, 0, length, low.vertices[i], high.vertices[i]))
+        self.first_rails.append(rails[0])
         rails += [TopoDS.Edge(rails[0].Moved(closing)) for closing in self.closings]
 
         faces = []
@@ -159,8 +186,5 @@ class ToothRow:
                     else Geom_SurfaceOfLinearExtrusion(low.curves[i], top.UP)
                 )
                 sides = [top.along_v(0), top.along_v(1)]
-            face, edges = top.face(surface), (low.edges[k], rails[k + 1], high.edges[k], rails[i])
-            for edge, line in zip(edges, (top.along_u(0), sides[1], top.along_u(length), sides[0]), strict=True):
-                top.BUILDER.UpdateEdge(edge, line, face, top.TOLERANCE_MM)
-            faces.append(top.bound(face, *edges))
+            faces.append(self._face(surface, (low.edges[k], rails[k + 1], high.edges[k], rails[i]), sides, length))
         return faces

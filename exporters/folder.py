@@ -3,57 +3,25 @@
 import json
 import secrets
 import shutil
-import tempfile
 import warnings
-from collections.abc import Collection, Iterable, Iterator
+from collections.abc import Collection, Iterator
 from concurrent.futures import Executor
-from contextlib import contextmanager, suppress
+from contextlib import ExitStack, contextmanager, suppress
 from dataclasses import replace
 from pathlib import Path
 from typing import Any
 
 from exporters import tables
+from exporters.formats import FILES, HOUSING_STL, SOLID_FORMATS
 from exporters.nx import write_expressions
 from exporters.rexs import write_rexs
-from exporters.solids import HOUSING_STL, Solids
 from sizing.assessment.result import Result
-from sizing.base.errors import GearbridgeWarning, InputError
+from sizing.base.errors import GearbridgeWarning
 from sizing.base.progress import Progress
-from sizing.base.text import suggestion
 from sizing.housing.parts import AnyPart
 from sizing.layouts.custom.writing import check_replaceable, write_custom
 from sizing.model.design import Gear
 from sizing.reading.saving import replace_together, writing
-
-_FILES = {
-    "step": "assembly.step",
-    "stl": "assembly.stl",
-    "parts": "parts",
-    "dxf": "section.dxf",
-    "bom": "bom.csv",
-    "exp": "design.exp",
-    "rexs": "design.rexs",
-    "report": "report.html",
-    "pdf": "drawings.pdf",
-    "sheets": "drawings",
-    "glb": "assembly.glb",
-    "3mf": "assembly.3mf",
-    "custom": "custom.toml",
-}
-FORMATS = tuple(_FILES)
-_ALIASES = {"stp": "step", "nx": "exp", "csv": "bom", "html": "report", "gltf": "glb", "drawings": "pdf"}
-_SOLID = {"step", "stl", "glb", "3mf"}
-
-
-def formats_of(asked: Iterable[str] | str | None) -> set[str]:
-    """Left out, all but GLB, 3MF, sheets and custom. `parts` alone means the assembly and parts in STEP and STL."""
-    if asked is None:
-        return {*FORMATS, "xlsx"} - {"glb", "3mf", "sheets", "custom"}
-    names = (name.strip(" .").lower() for name in (asked.split(",") if isinstance(asked, str) else asked))
-    formats = {_ALIASES.get(name, name) for name in names if name}
-    for name in sorted(formats - {*FORMATS, "json", "xlsx"}):
-        raise InputError(f"--format: unknown format {name!r}. {suggestion(name, FORMATS)}")
-    return formats | ({"step", "stl"} if "parts" in formats and not formats & {"step", "stl"} else set())
 
 
 def json_text(content: object) -> str:
@@ -90,9 +58,9 @@ def _obsolete(result: Result, folder: Path, staging: Path, earlier: dict[str, An
     """The files of parts and gears that the earlier design had, and this one has not."""
     names = earlier.get("names", set())
     gone = names - {part.name for part in result.all_parts} - result.design.by_name.keys()
-    if names and not result.housing and (staging / _FILES["stl"]).exists():
+    if names and not result.housing and (staging / FILES["stl"]).exists():
         yield from folder.glob(HOUSING_STL)
-    if (sheets := staging / _FILES["sheets"]).exists():
+    if (sheets := staging / FILES["sheets"]).exists():
         earlier_sheets = folder.glob(f"{sheets.name}/[0-9][0-9]*_*.dxf")
         ours = (path for path in earlier_sheets if path.stem.partition("_")[2] in {*names, "assembly", "spacers"})
         yield from (path for path in ours if not (sheets / path.name).exists())
@@ -103,8 +71,8 @@ def _obsolete(result: Result, folder: Path, staging: Path, earlier: dict[str, An
             yield path
 
 
-def _write_all(
-    result: Result, staging: Path, formats: set[str], progress: Progress, parts: list[AnyPart], solids: Solids | None
+def _write_all_but_solids(
+    result: Result, staging: Path, formats: set[str], progress: Progress, parts: list[AnyPart]
 ) -> None:
     """Each library is imported only if a file needs it."""
     (staging / "design.json").write_text(json_text(result.content), encoding="utf-8")
@@ -113,18 +81,18 @@ def _write_all(
 
         write_workbook(replace(result.design.requirements, source=None), result, staging / "design.xlsx")
     if "bom" in formats:
-        tables.write_bom(result, staging / _FILES["bom"])
+        tables.write_bom(result, staging / FILES["bom"])
     if "custom" in formats:
-        write_custom(result.arrangement, staging / _FILES["custom"])
+        write_custom(result.arrangement, staging / FILES["custom"])
     if "exp" in formats:
-        write_expressions(result, staging / _FILES["exp"])
+        write_expressions(result, staging / FILES["exp"])
     if "rexs" in formats:
-        write_rexs(result, staging / _FILES["rexs"])
+        write_rexs(result, staging / FILES["rexs"])
     if "dxf" in formats:
         progress("Drawing the section and the gears")
         from exporters import dxf
 
-        dxf.write_section(result, parts, staging / _FILES["dxf"])
+        dxf.write_section(result, parts, staging / FILES["dxf"])
         (staging / "gears").mkdir()
         tables.write_gear_table(result, staging / "gears" / "data.csv")
         for gear in result.design.all(Gear):
@@ -133,14 +101,12 @@ def _write_all(
         progress("Drawing the sheets")
         from exporters.drawings.files import write_drawings
 
-        write_drawings(result, *(staging / _FILES[kind] if kind in formats else None for kind in ("pdf", "sheets")))
+        write_drawings(result, *(staging / FILES[kind] if kind in formats else None for kind in ("pdf", "sheets")))
     if "report" in formats:
         progress("Writing the report")
         from exporters.report import write_report
 
-        write_report(result, staging / _FILES["report"])
-    if solids:
-        solids.write(staging, progress)
+        write_report(result, staging / FILES["report"])
 
 
 def write_folder(
@@ -159,16 +125,17 @@ def write_folder(
     workbook, source = folder / "design.xlsx", result.design.requirements.source
     foreign = workbook.is_file() and not (source and source.is_file() and workbook.samefile(source))
     if "custom" in formats:
-        check_replaceable(folder / _FILES["custom"])
+        check_replaceable(folder / FILES["custom"])
     parts = result.in_gear(engage)
-    with (
-        staged(folder, written, obsolete) as staging,
-        tempfile.TemporaryDirectory(ignore_cleanup_errors=True) as scratch,
-    ):
-        solids = Solids(result, parts, formats, helper, Path(scratch)) if formats & _SOLID else None
-        _write_all(result, staging, formats - ({"xlsx"} if workbook.exists() else set()), progress, parts, solids)
+    with staged(folder, written, obsolete) as staging, ExitStack() as afterwards:
+        if formats & SOLID_FORMATS:
+            from exporters.solids import writing_solids
+
+            afterwards.enter_context(writing_solids(result, parts, staging, formats, progress, helper))
+        _write_all_but_solids(result, staging, formats - ({"xlsx"} if workbook.exists() else set()), progress, parts)
+        afterwards.close()
         obsolete += _obsolete(result, folder, staging, earlier)
-    stale = [name for kind, name in _FILES.items() if kind not in formats and (folder / name).exists()]
+    stale = [name for kind, name in FILES.items() if kind not in formats and (folder / name).exists()]
     stale = [name for name in stale if not (source and source.is_file() and (folder / name).samefile(source))]
     if foreign:
         stale.append(workbook.name)

@@ -10,7 +10,7 @@ from xml.sax.saxutils import escape
 
 import numpy as np
 
-from exporters.mesh import Triangles
+from cad.triangles import Triangles
 from sizing.arrangement.shapes import COLOURS
 from sizing.housing.parts import AnyPart
 

@@ -11,7 +11,6 @@ import numpy as np
 from exporters.failing import failing_parts
 from exporters.viewer_link import check_model_arrived, check_page_is_still_open, settings_at, viewer_port, without_proxy
 from sizing.arrangement.engaging import loose_gears_of
-from sizing.arrangement.shapes import Part
 from sizing.assessment.flow import Flow, gear_torque
 from sizing.assessment.result import Result
 from sizing.base.progress import Progress
@@ -47,22 +46,24 @@ class Viewer:
 
     def __init__(self, port: int | None = None, animate: bool = False, engage: str | None = None) -> None:
         self.port, self.animate, self.engage = viewer_port(port), animate, engage
-        self.shown: dict[str, Part] = {}
+        self.shown: set[object] = set()
 
     def show(self, result: Result, progress: Progress) -> list[str]:
         """Returns the names of the parts that were built."""
-        import cad  # noqa: F401 - it explains a missing library
+        import cad
 
-        # isort: split
+        cad.load("cadquery")
         import ocp_vscode
 
         from cad.assembly import assemble
+        from cad.models import model_of
 
         settings_at(self.port)
         check_page_is_still_open(self.port)
         gear = self.engage or (result.flows[0].state.name if self.animate and result.synchronizers else None)
-        parts = result.in_gear(gear)
-        assembly = assemble(parts, result.arrangement.train.axes, progress, movable=True, housing=result.housing_parts)
+        parts = [*result.in_gear(gear), *result.housing_parts]
+        progress("Building the parts")
+        assembly = assemble(parts, result.arrangement.train.axes, movable=True)
         _paint(assembly, parts, failing_parts(result))
         progress("Sending it to the viewer")
         with without_proxy(), redirect_stdout(io.StringIO()):
@@ -76,11 +77,9 @@ class Viewer:
                     result, next(f for f in result.flows if all(gear_torque(result.design, f, g) for g in locked))
                 )
         check_model_arrived(self.port)
-        before, self.shown = (
-            self.shown,
-            {part.name: part.moved(-part.datum) for part in parts if isinstance(part, Part)},
-        )
-        return [name for name, part in self.shown.items() if name not in before or before[name].pieces != part.pieces]
+        models = {part.name: model_of(part)[0] for part in parts}
+        before, self.shown = self.shown, set(models.values())
+        return [name for name, model in models.items() if model not in before]
 
     def _animate(self, result: Result, flow: Flow) -> None:
         """For one turn of the slowest shaft. The viewer goes the short way between frames, so they are close."""

@@ -5,7 +5,8 @@ from concurrent.futures import Executor
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
-from exporters.folder import formats_of, write_folder
+from exporters.folder import write_folder
+from exporters.formats import formats_of
 from exporters.viewer import Viewer
 from gearbridge._shadowed import require
 from sizing import assessment
@@ -102,13 +103,20 @@ def read_workbook(path: PathLike) -> Design:
     return rated_file(Path(path)).design
 
 
+def _load_cadquery() -> None:
+    require("cad")
+    import cad
+
+    cad.load("cadquery")
+
+
 def build(design: Design) -> "cq.Assembly":
     """The named and coloured solids, with a sub-assembly for each shaft and for the housing. Raises BuildError."""
-    require("cad")
+    _load_cadquery()
     from cad.assembly import assemble
 
     result = check(design)
-    return assemble(result.in_gear(None), result.arrangement.train.axes, silent, housing=result.housing_parts)
+    return assemble([*result.in_gear(None), *result.housing_parts], result.arrangement.train.axes)
 
 
 def export(design: Design, folder: PathLike, *, formats: Iterable[str] | None = None) -> list[Path]:
@@ -156,7 +164,7 @@ def gear_solid(
 
     A positive helix angle is right-handed. Raises InputError, naming the parameter, if no such gear can exist.
     """
-    require("cad")
+    _load_cadquery()
     from cad.gear import single_gear
 
     return single_gear(

@@ -10,7 +10,8 @@ from typing import Annotated
 
 import typer
 
-from exporters.folder import FORMATS, json_text
+from exporters.folder import json_text
+from exporters.formats import FORMATS
 from gearbridge._console import say
 from sizing.base.errors import GearbridgeError, GearbridgeWarning, NoDesignError, Note
 from sizing.loads.spectrum import Side

@@ -90,5 +90,5 @@ def refresh(path: Path, viewer: Viewer, before: Result | None) -> Result | None:
         say(f"  {line}")
     if len(lines) > shown:
         say(f"  and {len(lines) - shown} more, further from their limits")
-    say(f"Built {len(built)} of {len(result.parts)} parts. The design {verdict_of(result.checks)}.")
+    say(f"Built {len(built)} of {len(result.all_parts)} parts. The design {verdict_of(result.checks)}.")
     return result

@@ -3,13 +3,12 @@
 import multiprocessing
 import os
 import signal
-from collections.abc import Iterator
+from collections.abc import Collection, Iterator
 from concurrent.futures import Executor, ProcessPoolExecutor
-from contextlib import AbstractContextManager, contextmanager, nullcontext
+from contextlib import contextmanager, suppress
 
-from sizing.assessment.result import Result
-
-_PARTS_FOR_A_HELPER = 30
+from exporters.formats import SOLID_FORMATS
+from gearbridge._shadowed import require
 
 
 @contextmanager
@@ -29,6 +28,19 @@ def workers(count: int | None) -> Iterator[Executor]:
         pool.shutdown(cancel_futures=True)
 
 
-def helper_for(result: Result) -> AbstractContextManager[Executor | None]:
-    """One more process to build parts, where there is a core for it and enough work to pay for its start."""
-    return workers(1) if (os.cpu_count() or 1) > 1 and len(result.parts) > _PARTS_FOR_A_HELPER else nullcontext()
+@contextmanager
+def helper_for(formats: Collection[str]) -> Iterator[Executor | None]:
+    """One more process to build the solids of these formats, if there is a core for it.
+
+    It loads the kernel while the command still reads or sizes. If it cannot, the command will find out why.
+    """
+    if (os.cpu_count() or 1) == 1 or SOLID_FORMATS.isdisjoint(formats):
+        yield None
+        return
+    require("cad")
+    from exporters.making import get_ready
+
+    with workers(1) as helper:
+        with suppress(OSError):
+            helper.submit(get_ready)
+        yield helper

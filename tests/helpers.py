@@ -2,7 +2,9 @@ import json
 import shutil
 import subprocess
 import sys
+from contextlib import nullcontext
 from pathlib import Path
+from unittest.mock import patch
 
 import openpyxl
 import pytest
@@ -38,7 +40,9 @@ def needs(program):
 
 
 def cli(*arguments):
-    return CliRunner().invoke(app, list(map(str, arguments)))
+    """In this process, which has the kernel loaded, a helper for the solids would only cost its start."""
+    with patch("os.cpu_count", return_value=1) if arguments[:1] in (("build",), ("run",)) else nullcontext():
+        return CliRunner().invoke(app, list(map(str, arguments)))
 
 
 def cli_json(*arguments):
@@ -90,7 +94,7 @@ def manifold(shape, sag=0.005):
     import numpy as np
     from manifold3d import Manifold, Mesh64
 
-    from exporters.mesh import triangulate
+    from cad.meshes import kernel_mesh
 
-    mesh = triangulate(shape, 0, "part", sag)
+    mesh = kernel_mesh(shape.wrapped, sag)
     return Manifold(Mesh64(mesh.points, mesh.corners.astype(np.uint64)))

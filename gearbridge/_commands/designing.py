@@ -6,10 +6,11 @@ from typing import Annotated
 
 import typer
 
-from exporters.folder import formats_of
+from exporters.folder import write_folder
+from exporters.formats import formats_of
 from gearbridge import _console, _watch
 from gearbridge._api import load_requirements, rated_file
-from gearbridge._commands.finishing import export, finish, saved
+from gearbridge._commands.finishing import finish, saved
 from gearbridge._console import say
 from gearbridge._logs import LogReader, with_log_options
 from gearbridge._options import (
@@ -26,6 +27,7 @@ from gearbridge._options import (
 )
 from gearbridge._replaced import warn_of_replaced
 from gearbridge._updating import updated_file, values_set
+from gearbridge._workers import helper_for
 from sizing import assessment
 from sizing.arrangement.engaging import engaged
 from sizing.assessment.result import Result
@@ -76,7 +78,11 @@ def run(
     """The main job: size a gearbox, and write its workbook, solids, drawings and report."""
     with guarded(as_json, file):
         wanted = formats_of(formats) | {"report"}
-        with _console.progress() as progress, undone_with_the_rest(output / "design.xlsx"):
+        with (
+            helper_for(wanted) as helper,
+            _console.progress() as progress,
+            undone_with_the_rest(output / "design.xlsx"),
+        ):
             requirements = reader.loaded(load_requirements(file), loads, loads_at)
             sized, refusal = _sized(requirements, file, progress)
             engaged(sized.parts, sized.arrangement, engage)  # refuses a gear that it lacks before anything is written
@@ -86,7 +92,7 @@ def run(
             if refusal and (output / "design.xlsx").exists():  # the folder holds the files of that design
                 written = workbook
             else:
-                export(result, output, wanted - {"xlsx"}, progress, engage)
+                write_folder(result, output, wanted - {"xlsx"}, progress, engage, helper)
         finish(result, as_json, written, refusal)
 
 

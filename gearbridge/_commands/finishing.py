@@ -5,12 +5,10 @@ from typing import Any, NoReturn
 
 import typer
 
-from exporters.folder import json_text, write_folder
+from exporters.folder import json_text
 from gearbridge import _console
 from gearbridge._console import say
-from gearbridge._workers import helper_for
 from sizing.assessment.result import Result
-from sizing.base.progress import Progress
 from sizing.calculators import Rating
 from sizing.model.requirements import Specification
 
@@ -39,8 +37,3 @@ def saved(requirements: Specification, result: Result | None, path: Path) -> Pat
     from sizing.workbook.write import write_workbook
 
     return write_workbook(requirements, result, path)
-
-
-def export(result: Result, folder: Path, formats: set[str], progress: Progress, engage: str | None) -> None:
-    with helper_for(result) as helper:
-        write_folder(result, folder, formats, progress, engage, helper)

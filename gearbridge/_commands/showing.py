@@ -5,12 +5,12 @@ from typing import Annotated
 
 import typer
 
-from exporters.elements import write_element
-from exporters.folder import formats_of
+from exporters.folder import write_folder
+from exporters.formats import formats_of
 from exporters.viewer import Viewer
 from gearbridge import _console, _watch
 from gearbridge._api import rated_file
-from gearbridge._commands.finishing import export, finish
+from gearbridge._commands.finishing import finish
 from gearbridge._console import say
 from gearbridge._options import (
     Debug,
@@ -21,6 +21,7 @@ from gearbridge._options import (
     Workbook,
     guarded,
 )
+from gearbridge._workers import helper_for
 from sizing.base.errors import InputError
 from sizing.calculators import ELEMENTS, ElementFile
 from sizing.layouts.kinds import KINDS
@@ -43,15 +44,18 @@ def build(
             workbook.suffix.lower() == ".toml"
             and kind_of(content := read_toml(workbook), KINDS | ELEMENTS, f"{workbook}: ".__add__) in ELEMENTS
         ):
+            from exporters.elements import write_element
+
             rating = (element := ElementFile(content, workbook)).rate()
             if formats and formats_of(formats) - {"step", "stl", "parts", "json"}:
                 raise InputError("--format: a single element has only step, stl and parts. Use those.")
             with _console.progress() as progress:
                 write_element(element, rating, output, formats_of(formats), progress)
             finish(rating, as_json, output)
-        wanted, result = formats_of(formats), rated_file(workbook)
-        with _console.progress() as progress:
-            export(result, output, wanted, progress, engage)
+        wanted = formats_of(formats)
+        with helper_for(wanted) as helper, _console.progress() as progress:
+            result = rated_file(workbook)
+            write_folder(result, output, wanted, progress, engage, helper)
         finish(result, as_json, output)
 
 

@@ -5,7 +5,6 @@ from typing import Annotated
 
 import typer
 
-from exporters.elements import write_fem_picture
 from exporters.folder import json_text
 from gearbridge import _console
 from gearbridge._api import load_requirements
@@ -90,6 +89,8 @@ def rate(
         element = ElementFile(read_toml(file), file)
         if not fem:
             finish(element.rate(), as_json)
+        from exporters.fem_picture import write_fem_picture
+
         (rating, studies), picture = element.rate_with_fem(), output or Path(f"{file.stem}_fem.png")
         picture = picture if picture.suffix.lower() == ".png" else picture / f"{file.stem}_fem.png"
         write_fem_picture(studies, picture)

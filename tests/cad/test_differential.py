@@ -3,13 +3,13 @@
 from itertools import combinations
 
 import pytest
-from manifold3d import Manifold, Mesh64
+from manifold3d import Manifold
 
 from cad.assembly import shape_of
-from exporters.mesh import triangulate
 from sizing.arrangement import arrange
 from sizing.arrangement.parts import parts_of
 from tests.differential import with_differential
+from tests.helpers import manifold
 
 LEFT_OUT = ("bearing", "gear")
 
@@ -21,8 +21,7 @@ def solids(transaxle):
     parts = [p for p in parts_of(arrange(design)) if p.shaft == "carrier" and p.kind not in LEFT_OUT]
     found = {}
     for part in parts:
-        mesh = triangulate(shape_of(part), part.radius, part.name, 0.02)
-        solid = Manifold(Mesh64(mesh.points, mesh.corners.astype("uint64")))
+        solid = manifold(shape_of(part), 0.02)
         assert 7.85e-6 * solid.volume() == pytest.approx(part.mass_kg, rel=0.05), part.name
         found[part.name.removeprefix("differential_")] = solid
     return found

@@ -2,7 +2,9 @@ import cadquery as cq
 import numpy as np
 import pytest
 
-from cad.elements import element_solid
+from cad import kernel
+from cad.shapes import model_shape
+from exporters.elements import element_item
 from sizing.calculators import ElementFile
 from tests.helpers import EXAMPLES, cli, manifold
 
@@ -15,6 +17,11 @@ HELICAL = LOAD | {
     "face_width_mm": [18, 16],
     "life_h": 100,
 }
+
+
+def element_solid(placed):
+    item = element_item(placed)
+    return cq.Solid(model_shape(item.model, item.name).Moved(kernel.location(item.place)))
 
 
 def turned(mesh, placed, degrees):

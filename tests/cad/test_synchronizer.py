@@ -9,7 +9,6 @@ from manifold3d import Manifold
 
 import gearbridge
 from cad.assembly import shaft_location, shape_of
-from cad.housing import standing_shape
 from sizing.arrangement.shapes import Part
 from sizing.arrangement.slices import slices_of
 from sizing.housing.facets import faceted
@@ -38,7 +37,7 @@ def solids(box, names):
     wanted |= {"gear": gear, "ring": f"{gear}_blocker_ring"}
     parts, back = {p.name: p for p in box.in_gear(None)}, shaft_location(box.rails[0].centre).inverse
     return {
-        word: manifold(shape_of(part) if isinstance(part := parts[name], Part) else standing_shape(part).moved(back))
+        word: manifold(shape_of(part) if isinstance(part := parts[name], Part) else shape_of(part).moved(back))
         for word, name in wanted.items()
     }
 

@@ -48,9 +48,10 @@ def test_step_keeps_the_tree_names_colours_places_and_millimetres(folder, named)
         assert nodes[part.name].obj.Volume() == pytest.approx(shape_of(part).Volume(), rel=1e-3)
     assert nodes["stage_1_wheel"].obj.Center().toTuple() == pytest.approx(named.centre("stage_1_wheel"), abs=0.3)
     text = (folder / "assembly.step").read_text()
-    assert text.count("= STYLED_ITEM") == text.count("= MANIFOLD_SOLID_BREP")
-    numbers = re.findall(r"(?m)^#(\d+) =", text)
+    assert text.count("=STYLED_ITEM") == text.count("=MANIFOLD_SOLID_BREP") >= len(nodes)
+    numbers = re.findall(r"(?m)^#(\d+)=", text)
     assert len(numbers) == len(set(numbers))
+    assert set(re.findall(r"#(\d+)", text.partition("DATA;")[2])) == set(numbers)
 
 
 def test_the_same_workbook_gives_the_same_step_in_another_process(folder, tmp_path):
@@ -63,7 +64,7 @@ def test_the_same_workbook_gives_the_same_step_in_another_process(folder, tmp_pa
 
 def test_a_helping_process_changes_no_byte(named, folder, tmp_path):
     with workers(1) as helper:
-        helper.submit(exec, "import cadquery").result()
+        helper.submit(exec, "import OCP").result()
         write_folder(named, tmp_path, {"step", "stl"}, print, helper=helper)
     for name in ("assembly.step", "assembly.stl"):
         assert (tmp_path / name).read_bytes() == (folder / name).read_bytes()

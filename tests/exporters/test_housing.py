@@ -8,7 +8,7 @@ import pytest
 import trimesh
 
 import gearbridge
-from cad.housing import standing_shape
+from cad.assembly import shape_of
 from exporters.raster import pixels_of
 from exporters.section import section_of
 from sizing.housing.facets import volume_of
@@ -36,7 +36,7 @@ def test_the_housing_is_one_sub_assembly_and_one_stl_file(folder):
 
 def test_the_kernel_agrees_with_the_masses_of_a_housing_split_across():
     for part in (part for part in housed(-60, 30).housing_parts if part.kind == "housing"):
-        shape = standing_shape(part)
+        shape = shape_of(part)
         assert 7.2e-6 * shape.Volume() == pytest.approx(part.mass_kg, rel=0.005)
         assert {face.geomType() for face in shape.Faces()} == {"PLANE", "CYLINDER"}
 
