@@ -18,6 +18,7 @@ from sizing.housing.parts import AnyPart
 
 _RED, _GREY = (1.0, 0.0, 0.0), (0.55, 0.57, 0.6)
 _REDDISH_KINDS = ("sleeve", "key")
+_DEVIATION, _TURN = 0.1, 0.4  # the viewer's usual share of a part's size, in per cent, and radians between facets
 _INPUT_TURN_S = 2.0
 _MOST_INPUT_TURNS = 60
 
@@ -57,12 +58,17 @@ class Viewer:
 
         from cad.assembly import assemble
         from cad.models import model_of
+        from cad.shapes import model_shape
+        from exporters.viewer_meshes import prepare
 
-        settings_at(self.port)
+        deviation = settings_at(self.port).get("deviation") or _DEVIATION
         check_page_is_still_open(self.port)
         gear = self.engage or (result.flows[0].state.name if self.animate and result.synchronizers else None)
         parts = [*result.in_gear(gear), *result.housing_parts]
         progress("Building the parts")
+        models = {part.name: model_of(part)[0] for part in parts}
+        for model, name in {model: name for name, model in models.items() if model not in self.shown}.items():
+            prepare(model_shape(model, name), deviation, _TURN)
         assembly = assemble(parts, result.arrangement.train.axes, movable=True)
         _paint(assembly, parts, failing_parts(result))
         progress("Sending it to the viewer")
@@ -70,14 +76,20 @@ class Viewer:
             ocp_vscode.set_port(self.port)
             ocp_vscode.ignore_camera_warnings()
             camera = ocp_vscode.Camera.KEEP if self.shown else ocp_vscode.Camera.RESET
-            ocp_vscode.show(assembly, port=self.port, reset_camera=camera, progress=None, angular_tolerance=0.4)
+            ocp_vscode.show(
+                assembly,
+                port=self.port,
+                reset_camera=camera,
+                progress=None,
+                deviation=deviation,
+                angular_tolerance=_TURN,
+            )
             if self.animate:
                 locked = loose_gears_of(result.design, gear) if gear else []
                 self._animate(
                     result, next(f for f in result.flows if all(gear_torque(result.design, f, g) for g in locked))
                 )
         check_model_arrived(self.port)
-        models = {part.name: model_of(part)[0] for part in parts}
         before, self.shown = self.shown, set(models.values())
         return [name for name, model in models.items() if model not in before]
 

@@ -14,7 +14,7 @@ from sizing.assessment.summary import verdict_of
 from sizing.base.errors import GearbridgeError, InputError
 from sizing.base.text import figure
 
-_POLL_S = 0.2
+_POLL_S = 0.05
 
 
 def stamp(path: Path) -> tuple[int, int] | None:

@@ -1,34 +1,24 @@
-"""The solids of one part as STEP entities.
+"""The solids of one part as STEP entities, from one pattern for each kind of face, edge and vertex."""
 
-The kernel keeps one face for all the teeth of a row, and one solid for all the rollers, each with many locations. So
-each face, edge and vertex is read from it once, as a kind, and then written for each of its locations.
-"""
-
-from collections.abc import Callable, Iterator
-from typing import Any, Generic, NamedTuple, TypeVar
+from collections.abc import Iterator
+from typing import Any, NamedTuple
 
 import numpy as np
 from OCP.BRep import BRep_Tool
 from OCP.BRepClass3d import BRepClass3d
 from OCP.BRepTools import BRepTools_WireExplorer
-from OCP.TopAbs import TopAbs_Orientation
 from OCP.TopExp import TopExp
-from OCP.TopLoc import TopLoc_IndexedMapOfLocation, TopLoc_Location
 from OCP.TopoDS import TopoDS, TopoDS_Iterator
-from OCP.TopTools import TopTools_IndexedMapOfShape
 
 from cad import kernel
+from cad.kinds import FORWARD, Kinds, Locations, Use, gathered, moved
 from exporters.step.geometry import Pattern, Row, curve_of, point, surface_of
 from exporters.step.points import shared
 from exporters.step.products import Entities, references
 from sizing.base.arrays import Floats
 from sizing.base.errors import BuildError
 
-_FORWARD, _NOWHERE = TopAbs_Orientation.TopAbs_FORWARD, TopLoc_Location()
-_UNMOVED = 1  # the number of the first location
 _SENSE = ".F.", ".T."
-Kind = TypeVar("Kind")
-Use = tuple[int, int]  # the number of a kind, and that of its location
 
 
 class _Stamp(NamedTuple):
@@ -52,17 +42,6 @@ class _Face(NamedTuple):
     pole: Use | None  # of a whole sphere, which has no loop
 
 
-class _Kinds(Generic[Kind]):
-    def __init__(self, read: Callable[[Any], Kind], locations: Any) -> None:
-        self.read, self.locations, self.shapes, self.all = read, locations, TopTools_IndexedMapOfShape(), list[Kind]()
-
-    def use(self, shape: Any) -> Use:
-        bare = shape.Located(_NOWHERE)
-        if (kind := self.shapes.Add(bare) - 1) == len(self.all):
-            self.all.append(self.read(bare.Oriented(_FORWARD)))
-        return kind, self.locations.Add(shape.Location())
-
-
 def _children(shape: Any) -> Iterator[Any]:
     children = TopoDS_Iterator(shape)
     for _ in range(shape.NbChildren()):
@@ -84,17 +63,15 @@ class SolidsText:
     """The text of a shape, whose points are still to be placed."""
 
     def __init__(self, shape: Any, name: str) -> None:
-        self.locations = TopLoc_IndexedMapOfLocation()
-        self.locations.Add(_NOWHERE)
-        self.vertices = _Kinds(self._read_vertex, self.locations)
-        self.edges = _Kinds(self._read_edge, self.locations)
-        self.faces = _Kinds(self._read_face, self.locations)
+        self.locations = Locations()
+        self.vertices = Kinds(self._read_vertex, self.locations)
+        self.edges = Kinds(self._read_edge, self.locations)
+        self.faces = Kinds(self._read_face, self.locations)
         self.rows: list[Row] = []
         self.lines: list[str] = []
         self.stamped: list[int] = []  # the first row, the count of rows and the location of each stamp in the lines
         self.vertex_numbers: dict[Use, int] = {}
         self.edge_numbers: dict[Use, int] = {}
-        self.products: dict[tuple[int, int], int] = {}
         self.count = 0
         try:
             self.solids = tuple(self._solid(solid) for solid in kernel.within(shape, kernel.SOLID))
@@ -117,7 +94,7 @@ class SolidsText:
         face, loops, pole = TopoDS.Face(shape), [], None
         for wire in _children(face):
             loop = [
-                (*self.edges.use(edge), _SENSE[edge.Orientation() == _FORWARD])
+                (*self.edges.use(edge), _SENSE[edge.Orientation() == FORWARD])
                 for edge in _in_order(wire, face)
                 if not BRep_Tool.Degenerated_s(edge)
             ]
@@ -127,15 +104,6 @@ class SolidsText:
                 loops.append(loop)
         surface = surface_of(face)
         return _Face(self._stamp_of(surface), surface.is_inside_out, loops, pole)
-
-    def _within(self, outer: int, inner: int) -> int:
-        """The number of the location that is one within another."""
-        if inner == _UNMOVED:
-            return outer
-        if (outer, inner) not in self.products:
-            product = self.locations.FindKey(outer).Multiplied(self.locations.FindKey(inner))
-            self.products[outer, inner] = self.locations.Add(product)
-        return self.products[outer, inner]
 
     def _add(self, entity: str) -> int:
         self.count += 1
@@ -150,7 +118,7 @@ class SolidsText:
         return first
 
     def _vertex(self, use: Use, outer: int) -> int:
-        use = use[0], self._within(outer, use[1])
+        use = use[0], self.locations.within(outer, use[1])
         if not (number := self.vertex_numbers.get(use)):
             number = self.vertex_numbers[use] = self._stamp(self.vertices.all[use[0]], use[1])
         return number
@@ -164,11 +132,11 @@ class SolidsText:
         return number
 
     def _face(self, shape: Any) -> int:
-        (kind, location), is_forward = self.faces.use(shape), shape.Orientation() == _FORWARD
+        (kind, location), is_forward = self.faces.use(shape), shape.Orientation() == FORWARD
         face, add, loops = self.faces.all[kind], self._add, []
         for loop in face.loops:
             sides = [
-                add(f"ORIENTED_EDGE('',*,*,#{self._edge(edge, self._within(location, inner))},{sense})")
+                add(f"ORIENTED_EDGE('',*,*,#{self._edge(edge, self.locations.within(location, inner))},{sense})")
                 for edge, inner, sense in loop
             ]
             loops.append(add(f"EDGE_LOOP('',{references(sides)})"))
@@ -191,11 +159,8 @@ class SolidsText:
         return self._add(f"BREP_WITH_VOIDS('',#{self._shell(outer)},{voids})")
 
     def placed(self, place: Floats) -> Entities:
-        moves = (self.locations.FindKey(i + 1).Transformation() for i in range(self.locations.Extent()))
-        values = [[*(move.Value(i, j) for i in (1, 2, 3) for j in (1, 2, 3, 4)), 0, 0, 0, 1] for move in moves]
-        matrices = place @ np.reshape(values, (-1, 4, 4))
         firsts, counts, locations = np.reshape(self.stamped, (-1, 3)).T
-        chosen = np.arange(counts.sum()) + np.repeat(firsts - np.cumsum(counts) + counts, counts)
-        rows = np.einsum("nij,nj->ni", matrices[np.repeat(locations - 1, counts)], np.array(self.rows)[chosen])
+        matrices = (place @ self.locations.matrices())[np.repeat(locations, counts)]
+        rows = moved(np.array(self.rows)[gathered(firsts, counts)], matrices)
         numbers, points = shared(rows, self.count + 1)
         return Entities(("".join(self.lines) % tuple(numbers) + points).encode(), self.solids)
