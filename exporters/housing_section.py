@@ -5,11 +5,11 @@ from itertools import pairwise
 
 from manifold3d import CrossSection
 
+from exporters.polygons import Polygon
 from sizing.housing.facets import section_through
 from sizing.housing.parts import StandingPart
 from sizing.housing.solids import plane_along
 
-Polygon = list[complex]
 _FAR_MM = 1e5
 _UNDER_JOINT_MM = 0.01  # a cut along the joint shows the base
 

@@ -9,15 +9,15 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from typing import Literal
 
+from exporters.fork_section import fork_outlines
 from exporters.housing_section import cut_of
+from exporters.polygons import Polygon, box
 from sizing.arrangement.shapes import Bar, Body, Mounted, Part, Row
 from sizing.assessment.result import Result
-from sizing.housing.forks import RING_PLAY_MM
 from sizing.housing.parts import AnyPart, StandingPart
 from sizing.housing.solids import Placed
 from sizing.model.design import Mesh, Synchronizer
 
-Polygon = list[complex]
 _SAME_MM = 0.05
 
 
@@ -56,10 +56,6 @@ def _levels(result: Result) -> dict[str, float]:
     return levels
 
 
-def _box(x_from: float, x_to: float, r_from: float, r_to: float) -> Polygon:
-    return [complex(x_from, r_from), complex(x_to, r_from), complex(x_to, r_to), complex(x_from, r_to)]
-
-
 def _body(part: Part, body: Body) -> Iterator[Region]:
     """The cut goes through the spaces, and the teeth stand behind it."""
     points: Polygon = []
@@ -69,7 +65,7 @@ def _body(part: Part, body: Body) -> Iterator[Region]:
             form = edge.teeth.form
             floor = form.tip_radius if edge.end.real > edge.start.real else form.root_radius
             points += [complex(edge.start.real, floor), complex(edge.end.real, floor)]
-            yield Region(part, _box(edge.start.real, edge.end.real, form.root_radius, form.tip_radius), "teeth")
+            yield Region(part, box(edge.start.real, edge.end.real, form.root_radius, form.tip_radius), "teeth")
         else:
             points += edge.points()[bool(before.teeth) : -1]
     yield Region(part, points, "cut")
@@ -77,7 +73,7 @@ def _body(part: Part, body: Body) -> Iterator[Region]:
 
 def _row(part: Part, row: Row) -> Region:
     r, half = row.diameter / 2, row.length / 2
-    shape = _box(-half, half, -r, r) if half else [cmath.rect(r, math.tau * i / 32) for i in range(32)]
+    shape = box(-half, half, -r, r) if half else [cmath.rect(r, math.tau * i / 32) for i in range(32)]
     return Region(part, [complex(row.x, row.pitch_radius) + p * cmath.rect(1, row.tilt) for p in shape], "whole")
 
 
@@ -95,7 +91,7 @@ def _is_upright(angle: float) -> bool:
 
 def _bar(part: Part, bar: Bar) -> Region:
     side = math.copysign(1, math.sin(bar.angle))
-    return Region(part, _box(bar.x_from, bar.x_to, side * bar.r_from, side * bar.r_to), "whole")
+    return Region(part, box(bar.x_from, bar.x_to, side * bar.r_from, side * bar.r_to), "whole")
 
 
 def _mounted(part: Part, piece: Mounted) -> Iterator[Region]:
@@ -144,8 +140,10 @@ def _housing_regions(result: Result, levels: dict[str, float]) -> Iterator[Regio
             yield Region(part, outline, "whole" if part.kind in ("screw", "pin", "plug") else "cut", holes)
 
 
-def _fork_regions(result: Result, parts: Sequence[AnyPart], levels: dict[str, float]) -> Iterator[Region]:
-    """Each fork is turned into the plane, away from the mates of its gears. Its rail is broken off beside it."""
+def _fork_regions(
+    result: Result, parts: Sequence[AnyPart], levels: dict[str, float], others: Sequence[Region]
+) -> Iterator[Region]:
+    """Each fork is turned into the plane, away from the mates of its gears."""
     design, by_name = result.design, {part.name: part for part in parts}
     for rail in result.rails:
         fork, rod = (part for part in result.forks if part.synchronizer == rail.synchronizer)
@@ -156,18 +154,13 @@ def _fork_regions(result: Result, parts: Sequence[AnyPart], levels: dict[str, fl
         shift = (
             moved.solid.frame.origin[0] if isinstance(moved, StandingPart) and isinstance(moved.solid, Placed) else 0
         )
-        reach, r, R = abs(rail.axis - rail.centre), rail.diameter / 2, rail.hub_radius
-        (left, right), (start, end), floor = rail.hub, rail.plate, rail.groove_radius + RING_PLAY_MM
-        arm = [(left, reach - r), (left, reach - R), (start, reach - R), (start, floor)]
-        arm += [(end, floor), (end, reach - R), (right, reach - R), (right, reach - r)]
-        outlines = [
-            (fork, [complex(*corner) for corner in arm]),
-            (fork, _box(left, right, reach + r, reach + R)),
-            (rod, _box(left - r, right + r, reach - r, reach + r)),
-        ]
-        for part, points in outlines:
-            placed = [complex(p.real + shift, level + math.copysign(p.imag, level - mate)) for p in points]
-            yield Region(part, placed, "cut" if part is fork else "whole")
+        origin, side = complex(shift, level), math.copysign(1, level - mate)
+        loops = [[other.points, *other.holes] for other in others]
+        around = [[[complex(p.real - shift, side * (p.imag - level)) for p in loop] for loop in own] for own in loops]
+        for part, outlines in zip((fork, rod), fork_outlines(rail, around), strict=True):
+            for points in outlines:
+                placed = [origin + complex(p.real, side * p.imag) for p in points]
+                yield Region(part, placed, "cut" if part is fork else "whole")
 
 
 def section_of(result: Result, parts: Sequence[AnyPart]) -> Section:
@@ -179,8 +172,8 @@ def section_of(result: Result, parts: Sequence[AnyPart]) -> Section:
         if isinstance(part, Part)
         for one in _regions(part)
     ]
-    regions += _fork_regions(result, parts, levels)
     regions += _housing_regions(result, levels) if result.housing else ()
+    regions += list(_fork_regions(result, parts, levels, regions))
     return Section(levels, sorted(regions, key=lambda region: ("teeth", "cut", "whole").index(region.style)))
 
 

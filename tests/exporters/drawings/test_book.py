@@ -1,6 +1,5 @@
 from dataclasses import replace
 
-import numpy as np
 import pytest
 
 from exporters import provisions
@@ -11,20 +10,7 @@ from sizing.arrangement.items import items_of
 from sizing.arrangement.segments import steps_of
 from sizing.model.design import Gear
 from tests.custom import content_of, rated
-from tests.drawings import texts_of, words_of
-
-ISO_5455 = {0, 10, 5, 2, 1, 0.5, 0.2, 0.1, 0.05, 0.02, 0.01}
-
-
-def assert_legible(page):
-    names, boxes = zip(*texts_of(page), strict=True)
-    left, bottom, right, top = np.array(boxes).T
-    meets = (left[:, None] < right) & (left < right[:, None]) & (bottom[:, None] < top) & (bottom < top[:, None])
-    assert [(names[i], names[j]) for i, j in np.argwhere(np.triu(meets, 1))] == [], page.name
-    drawn = page.sheet.figure.box
-    assert drawn.left > 20 and drawn.bottom > 10, page.name
-    assert drawn.right < page.sheet.width - 10 and drawn.top < page.sheet.height - 10, page.name
-    assert page.sheet.scale in ISO_5455
+from tests.drawings import assert_legible, texts_of, words_of
 
 
 def test_no_text_meets_another_and_all_lies_in_the_frame(book):
