@@ -1,6 +1,6 @@
 """Time the other open tools.
 
-speed.py runs this in an environment that has py-gearworks, bd-warehouse and python-gearbox.
+elements.py runs this in an environment that has py-gearworks, bd-warehouse and python-gearbox.
 """
 
 import json
@@ -15,6 +15,7 @@ from timing import best
 
 GEARS = (19, 2.5, 14.3), (74, 2.5, 14.3), (122, 1.5, 42.3)
 FACE, BORE = 20, 20
+TOOL, STEEL, OIL = Tool(1, 1.25, 0.38, 0, 0, 0, 10), Material(1500, 460, 286.6, "NV(nitrocar)"), Lubricant(160)
 
 
 def gearworks(teeth: int, module: float, helix: float) -> object:
@@ -27,13 +28,18 @@ def warehouse(teeth: int, module: float, helix: float) -> object:
     return solid - build123d.Cylinder(BORE / 2, 4 * FACE)
 
 
-def rating() -> object:
-    tool, steel = Tool(1, 1.25, 0.38, 0, 0, 0, 10), Material(1500, 460, 286.6, "NV(nitrocar)")
+def pair() -> object:
+    """The geometry of one pair, from its teeth, module and widths."""
     sizes = {"beta": 16, "b": 34, "bs": 34, "m": 2.5, "rz": 3.67, "shaft_diameter": 35, "schema": 3, "l": 60, "s": 15}
-    gears = [Gear(tool, steel, z, **sizes) for z in (22, 40)]
-    pair = Transmition(Lubricant(160), 1450, 1450 * 22 / 40, 2, 40, 10_000, gears, 1.3, 1, 1)
-    return Pitting(pair).calculate(), Bending(pair).calculate
+    gears = [Gear(TOOL, STEEL, z, **sizes) for z in (22, 40)]
+    return Transmition(OIL, 1450, 1450 * 22 / 40, 2, 40, 10_000, gears, 1.3, 1, 1)
+
+
+def rating(of: object) -> object:
+    return Pitting(of).calculate(), Bending(of).calculate  # the second is a property
 
 
 times = {make.__name__: [best(lambda m=make, g=gear: m(*g)) for gear in GEARS] for make in (gearworks, warehouse)}
-print(json.dumps(times | {"rating": best(rating, 20_000)}))
+made = pair()
+ratings = {"rating": best(lambda: rating(made), 5000), "geometry and rating": best(lambda: rating(pair()), 5000)}
+print(json.dumps(times | ratings))

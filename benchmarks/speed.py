@@ -1,74 +1,52 @@
-"""Each figure of docs/performance.md beside its baseline: python benchmarks/speed.py [PYTHON_OF_THE_RIVALS]"""
+"""Every command on the transaxle, in units of the time to import CadQuery: python benchmarks/speed.py [ROUNDS]
 
-import itertools
+The commands take turns, so that a busy moment of the machine does not fall on one of them alone. Each figure is the
+best of its rounds, of which there are three unless a number is given.
+"""
+
+import re
 import shutil
 import sys
 import tempfile
 from pathlib import Path
 
 import numpy as np
-from timing import EXAMPLES, best, elsewhere, process
+from timing import EXAMPLES, process
+from watch import times_to_the_viewer
 
-import gearbridge
-from sizing.base.arrays import take
-from sizing.gears.conditions import Conditions, Lubricated, MeshLevel
-from sizing.library.materials import find_material
-from sizing.library.oil import oil_data
-from sizing.model.rules import GearRules
-from sizing.search.candidates import PairTask, candidates
-from sizing.search.pair import overload
-
-_NUDGES = itertools.count(1)
+TOO_SMALL_MM = 60
+ONE_MESH = "gear_3_normal_module_mm=2.25"
 
 
-def gear(teeth: int, module: float, helix: float) -> float:
-    """Each run has a shift of its own, so that none finds its curves fitted already."""
-    sizes = {"teeth": teeth, "normal_module_mm": module, "helix_angle_deg": helix, "face_width_mm": 20, "bore_mm": 20}
-    return best(lambda: gearbridge.gear_solid(profile_shift=1e-6 * next(_NUDGES), **sizes), 7)
-
-
-def solids_and_ratings(rivals_python: str | None) -> None:
-    rivals = elsewhere(rivals_python, "rivals.py") if rivals_python else {}
-    for i, sizes in enumerate([(19, 2.5, 14.3), (74, 2.5, 14.3), (122, 1.5, 42.3)]):
-        ours = gear(*sizes)
-        against = [
-            f"{rivals[name][i] / ours:.0f} times as fast as {name}" for name in ("gearworks", "warehouse") if rivals
-        ]
-        print(f"gear_solid, {sizes[0]} teeth: {1000 * ours:.1f} ms", *against, sep="; ")
-    print(f"600 teeth against 60: {gear(600, 2.5, 14.3) / gear(60, 2.5, 14.3):.1f} times the time")
-    steel = find_material("17CrNiMo6")
-    conditions = Conditions(
-        GearRules(), (steel, steel), 300, 1450, 10_000, 1.25, Lubricated(oil_data(220)), (MeshLevel(2, 0),)
-    )
-    options = candidates(PairTask(GearRules(), conditions, (3.88, 4.12), ({}, {}, {})), 160)
-    each = best(lambda: overload(options.at(options.most_width), conditions), 1000) / len(options)
-    one = take(options.at(options.most_width), np.array([0]))
-    against = [f"{best(lambda: overload(one, conditions), 2000) / each:.0f} times our one-pair call"]
-    against += [f"{rivals['rating'] / each:.0f} times python-gearbox"] if rivals else []
-    print(f"ratings of the {len(options)} candidates of one search: {1 / each:,.0f} a second", *against, sep="; ")
-
-
-def commands(folder: Path) -> None:
-    """Taken by turns, so that a busy moment of the machine does not fall on one of them alone."""
-    source, book, tool = EXAMPLES / "transaxle.toml", folder / "sized.xlsx", ("-m", "gearbridge")
+def measure(folder: Path, rounds: int) -> None:
+    given, free, tight = EXAMPLES / "transaxle.toml", folder / "free.toml", folder / "tight.toml"
+    text = given.read_text(encoding="utf-8")
+    free.write_text(re.sub(r"(?m)^\w*centre_distance_mm.*\n", "", text), encoding="utf-8")
+    tight.write_text(re.sub(r"(?m)^(centre_distance_mm = )\d+", rf"\g<1>{TOO_SMALL_MM}", text), encoding="utf-8")
+    out, tool, refusing = folder / "out", ("-m", "gearbridge"), f"refusing a centre distance of {TOO_SMALL_MM} mm"
     work = {
         "import cadquery": ("-c", "import cadquery"),
-        "size": (*tool, "size", source, "-o", book),
-        "build --format step": (*tool, "build", book, "-o", folder / "step", "--format", "step"),
-        "run": (*tool, "run", source, "-o", folder / "all"),
+        "size, distances given": (*tool, "size", given, "-o", book := out / "given.xlsx"),
+        "size, distances free": (*tool, "size", free, "-o", out / "free.xlsx"),
+        refusing: (*tool, "size", tight, "-o", out / "tight.xlsx"),
+        "update of one mesh": (*tool, "update", book, "-o", out / "updated.xlsx", "--set", ONE_MESH),
+        "build --format step": (*tool, "build", book, "-o", out / "step", "--format", "step"),
+        "run, all outputs": (*tool, "run", given, "-o", out / "all"),
     }
-    rounds = []
-    for _ in range(6):
-        book.unlink(missing_ok=True)
-        shutil.rmtree(folder / "all", ignore_errors=True)
-        rounds.append([process(*arguments, repeats=1) for arguments in work.values()])
-    times, memories = np.min(rounds, axis=0)[:, 0], np.max(rounds, axis=0)[:, 1]
+    figures = []
+    for _ in range(rounds):
+        shutil.rmtree(out, ignore_errors=True)
+        out.mkdir()
+        figures.append([process(*words, repeats=1, status=int(name == refusing)) for name, words in work.items()])
+    times, memories = np.min(figures, axis=0)[:, 0], np.max(figures, axis=0)[:, 1]
     for name, seconds, memory in zip(work, times, memories, strict=True):
-        print(f"{name}: {seconds:.1f} s, {seconds / times[0]:.2f} units, {memory:.2f} GB in the largest process")
-    print(f"assembly.step: {(folder / 'step' / 'assembly.step').stat().st_size / 1e6:.1f} MB")
+        print(f"{name}: {seconds:.2f} s, {seconds / times[0]:.2f} units, {memory:.2f} GB in all its processes")
+    for name in ("assembly.step", "assembly.stl"):
+        print(f"{name}: {(out / 'all' / name).stat().st_size / 1e6:.1f} MB", flush=True)
+    for edit, (seconds, said) in times_to_the_viewer(book, rounds).items():
+        print(f"view --watch, {edit}: {seconds:.2f} s, {seconds / times[0]:.2f} units. {said}")
 
 
 if __name__ == "__main__":
     with tempfile.TemporaryDirectory() as scratch:
-        commands(Path(scratch))
-    solids_and_ratings(sys.argv[1] if len(sys.argv) > 1 else None)
+        measure(Path(scratch), int(sys.argv[1]) if len(sys.argv) > 1 else 3)

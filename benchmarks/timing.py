@@ -4,12 +4,17 @@ import json
 import os
 import subprocess
 import sys
+import threading
 import time
 from collections.abc import Callable
+from contextlib import suppress
 from pathlib import Path
 from typing import Any
 
+import psutil
+
 EXAMPLES = Path(__file__).parent.parent / "examples"
+AS_INSTALLED = {key: value for key, value in os.environ.items() if key != "PYTHONDONTWRITEBYTECODE"}
 
 
 def best(work: Callable[[], object], repeats: int = 3) -> float:
@@ -22,21 +27,25 @@ def best(work: Callable[[], object], repeats: int = 3) -> float:
     return min(times)
 
 
-def process(*arguments: object, repeats: int = 3) -> tuple[float, float]:
-    """The shortest wall time of a whole Python process, and its peak memory in GB. That needs Linux."""
-    peaks = []
+def process(*arguments: object, repeats: int = 3, status: int = 0) -> tuple[float, float]:
+    """The shortest wall time of a whole Python process, and the peak memory in GB of it and its helpers together."""
+    peaks = [0]
+
+    def follow(child: psutil.Popen, ended: threading.Event) -> None:
+        while not ended.wait(0.1):
+            with suppress(psutil.Error):
+                peaks.append(sum(one.memory_info().rss for one in (child, *child.children(recursive=True))))
 
     def run() -> None:
-        child = subprocess.Popen(
-            [sys.executable, *map(str, arguments)], stdout=subprocess.DEVNULL, stderr=subprocess.DEVNULL
-        )
-        _, status, usage = os.wait4(child.pid, 0)
-        child.returncode = os.waitstatus_to_exitcode(status)
-        if child.returncode:
-            raise RuntimeError(f"{arguments} ended with {child.returncode}")
-        peaks.append(usage.ru_maxrss * 1024 / 1e9)
+        command, ended = [sys.executable, *map(str, arguments)], threading.Event()
+        child = psutil.Popen(command, stdout=subprocess.DEVNULL, stderr=subprocess.DEVNULL, env=AS_INSTALLED)
+        threading.Thread(target=follow, args=(child, ended), daemon=True).start()
+        code = child.wait()
+        ended.set()
+        if code != status:
+            raise RuntimeError(f"{arguments} ended with {code}")
 
-    return best(run, repeats), max(peaks)
+    return best(run, repeats), max(peaks) / 1e9
 
 
 def elsewhere(python: str, script: str) -> Any:

@@ -1,6 +1,6 @@
 """The viewer's mesh of a shape, made from one face of each kind and put where the viewer's client looks first.
 
-The client would mesh and read every tooth by itself, which takes four times as long. Faces, edges and vertices keep
+The client would mesh and read every tooth by itself, which takes three times as long. Faces, edges and vertices keep
 the kernel's order, as the viewer's measuring tools need.
 """
 
@@ -13,6 +13,8 @@ from OCP.BRepAdaptor import BRepAdaptor_Curve, BRepAdaptor_Surface
 from OCP.BRepLib import BRepLib_ToolTriangulatedShape
 from OCP.BRepMesh import BRepMesh_IncrementalMesh
 from OCP.GCPnts import GCPnts_TangentialDeflection
+from OCP.GeomAbs import GeomAbs_SurfaceType
+from OCP.IMeshTools import IMeshTools_MeshAlgoType, IMeshTools_Parameters
 from OCP.TopLoc import TopLoc_Location
 from OCP.TopoDS import TopoDS
 from ocp_tessellate import tessellator
@@ -22,6 +24,18 @@ from ocp_tessellate.ocp_utils import bounding_box
 from cad import kernel
 from cad.kinds import FORWARD, Kinds, Locations, Use, gathered, moved
 from sizing.base.arrays import Floats
+
+
+def _triangulate(faces: Sequence[Any], types: Sequence[Any], sag: float, turn: float) -> None:
+    """The end faces of teeth take most of the time. Delabella halves that, but it loses some curved faces."""
+    settings = IMeshTools_Parameters()
+    settings.Deflection, settings.Angle, settings.InParallel = sag, turn, True
+    flat = [face for face, kind in zip(faces, types, strict=True) if kind == GeomAbs_SurfaceType.GeomAbs_Plane]
+    settings.MeshAlgo = IMeshTools_MeshAlgoType.IMeshTools_MeshAlgoType_Delabella
+    BRepMesh_IncrementalMesh(kernel.compound(flat), settings)
+    settings.MeshAlgo = IMeshTools_MeshAlgoType.IMeshTools_MeshAlgoType_DEFAULT
+    rest = (face for face in faces if BRep_Tool.Triangulation_s(face, TopLoc_Location()) is None)
+    BRepMesh_IncrementalMesh(kernel.compound(rest), settings)
 
 
 def _face(shape: Any) -> tuple[Floats, Floats, Floats]:
@@ -58,7 +72,8 @@ def viewer_mesh(shape: Any, sag: float, turn: float) -> dict[str, Floats]:
     face_uses, edge_uses = list(map(faces.use, all_faces)), list(map(edges.use, kernel.within(shape, kernel.EDGE)))
     vertex_uses, matrices = list(map(vertices.use, kernel.within(shape, kernel.VERTEX))), locations.matrices()
 
-    BRepMesh_IncrementalMesh(kernel.compound(faces.all), sag, False, turn, True)
+    face_types = [BRepAdaptor_Surface(face, False).GetType() for face in faces.all]
+    _triangulate(faces.all, face_types, sag, turn)
     own_points, own_normals, own_corners = zip(*map(_face, faces.all), strict=True)
     points, point_counts = _each_use(own_points, face_uses, matrices)
     corners, counts = _each_use(own_corners, face_uses)
@@ -68,12 +83,11 @@ def viewer_mesh(shape: Any, sag: float, turn: float) -> dict[str, Floats]:
     normals = _each_use(own_normals, face_uses, matrices)[0] * np.repeat(senses, point_counts)[:, None]
     ends, end_counts = _each_use([_segments(edge, sag, turn) for edge in edges.all], edge_uses, matrices)
 
-    face_types = [BRepAdaptor_Surface(face, False).GetType().value for face in faces.all]
     edge_types = [BRepAdaptor_Curve(edge).GetType().value for edge in edges.all]
     reals = {"vertices": points, "normals": normals, "edges": ends}
     reals["obj_vertices"] = _each_use(vertices.all, vertex_uses, matrices)[0]
     wholes = {"triangles": corners, "triangles_per_face": counts, "segments_per_edge": end_counts // 2}
-    wholes["face_types"] = np.array([face_types[kind] for kind, _ in face_uses])
+    wholes["face_types"] = np.array([face_types[kind].value for kind, _ in face_uses])
     wholes["edge_types"] = np.array([edge_types[kind] for kind, _ in edge_uses])
     return {
         key: rows.astype(np.float32 if key in reals else np.int32).ravel() for key, rows in (reals | wholes).items()
