@@ -32,6 +32,7 @@ for command in (run, new, size, update, check, build, view, report, spectrum, ex
 
 
 def main() -> None:
+    gc.freeze()  # what has been imported stays
     gc.set_threshold(200_000)  # the search makes many small objects and few cycles
     atexit.register(gc.freeze)  # and sweeping them up as the process ends only keeps the user waiting
     for stream in (sys.stdout, sys.stderr):

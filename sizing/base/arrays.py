@@ -4,6 +4,7 @@ A value that a gear pair has once has shape (n,), for n candidates. A value that
 (2, n), driver first. n is 1 for a single pair, and any axis may be 1 where the value is the same for all.
 """
 
+import math
 from dataclasses import fields, is_dataclass, replace
 from typing import Any, TypeVar
 
@@ -39,7 +40,7 @@ def take(record: T, index: Any) -> T:
 
 def round_up(value: float, step: float = 1.0) -> float:
     """The next multiple of `step`, forgiving floating-point noise."""
-    return round(float(np.ceil(value / step - 1e-9)) * step, 6) + 0.0
+    return round(math.ceil(value / step - 1e-9) * float(step), 6) if math.isfinite(value) else float(value)
 
 
 def round_down(value: float, step: float = 1.0) -> float:

@@ -5,6 +5,7 @@ those of the SKF rolling bearing catalogue (2018).
 """
 
 from dataclasses import dataclass, replace
+from functools import cache
 from typing import Annotated, Literal
 
 import numpy as np
@@ -72,6 +73,8 @@ class Running:
 
     def in_worse_direction(self, values: Floats) -> Floats:
         """The values of the cases, with 0 for those of the direction in which they add up to less."""
+        if not np.any(self.backwards):
+            return values
         forth, back = (np.where(self.backwards == way, values, 0) for way in (False, True))
         return np.where(back.sum(axis=0) > forth.sum(axis=0), back, forth)
 
@@ -109,12 +112,19 @@ class BearingRating:
     friction: RunningFriction | None = None  # of a single bearing
 
 
+@cache
+def _deep_groove_factors() -> Floats:
+    rows = shipped_table("deep_groove_load_factors.csv")
+    return np.array([[row[key] for row in rows] for key in ("f0Fa_over_C0", "e_CN", "Y_CN")])
+
+
 def equivalent_load(t: Table, loads: Loads) -> Floats:
     """P. For a deep groove bearing, e and Y depend on f0 Fa / C0."""
-    rows = shipped_table("deep_groove_load_factors.csv")
-    relative = t.f0 * loads.Fa / t.C0
-    e, Y = (np.interp(relative, [r["f0Fa_over_C0"] for r in rows], [r[k] for r in rows]) for k in ("e_CN", "Y_CN"))
-    e, Y = np.where(t.deep_groove, e, t.e), np.where(t.deep_groove, Y, t.Y)
+    e, Y = t.e, t.Y
+    if t.deep_groove.any():
+        thrusts, *factors = _deep_groove_factors()
+        e, Y = (np.interp(t.f0 * loads.Fa / t.C0, thrusts, column) for column in factors)
+        e, Y = np.where(t.deep_groove, e, t.e), np.where(t.deep_groove, Y, t.Y)
     Fr = np.maximum(loads.Fr, _LEAST_LOAD_N)
     return np.where(loads.Fa <= e * Fr, Fr + t.Y1 * loads.Fa, np.maximum(t.X * Fr + Y * loads.Fa, Fr))
 
@@ -130,8 +140,11 @@ def life_modification(ball: Floats, kappa: Floats, x: Floats) -> Floats:
     kappa = np.clip(kappa, 0.1, 4)
     thin = kappa < 0.4
     film = kappa ** -np.where(thin, 0.054381, np.where(kappa < 1, 0.19087, 0.071739))
-    for_ball = 1 - np.maximum(2.5671 - np.where(thin, 2.2649, 1.9987) * film, 0) ** 0.83 * np.cbrt(x)
-    for_roller = 1 - np.maximum(1.5859 - np.where(thin, 1.3993, 1.2348) * film, 0) * x**0.4
+    for_ball = for_roller = np.zeros(1)
+    if np.any(ball):
+        for_ball = 1 - np.maximum(2.5671 - np.where(thin, 2.2649, 1.9987) * film, 0) ** 0.83 * np.cbrt(x)
+    if not np.all(ball):
+        for_roller = 1 - np.maximum(1.5859 - np.where(thin, 1.3993, 1.2348) * film, 0) * x**0.4
     bracket = np.maximum(np.where(ball, for_ball, for_roller), 0.1)
     return np.minimum(0.1 * bracket ** np.where(ball, -9.3, -9.185), 50)
 
@@ -163,7 +176,7 @@ def minimum_load(t: Table, n: Floats, nu: float) -> Floats:
 
 def _at(case: Floats, values: Floats) -> Floats:
     """Each candidate's value in its own case."""
-    return np.take_along_axis(np.broadcast_to(values, (len(values), len(case))), case[None], axis=0)[0]
+    return values[case, np.arange(len(case)) if values.shape[1] > 1 else 0]
 
 
 def _lightest_case(t: Table, running: Running, lightest: Loads) -> tuple[Floats, Floats]:

@@ -62,7 +62,7 @@ class BevelTeeth:
         float | None, Param("Backlash at the large end", "mm", "j_bn", 0, 5, "Left out: a usual one.")
     ] = None
 
-    def forms(self) -> list[BevelForm]:
+    def forms(self) -> tuple[BevelForm, ...]:
         sizes = self.module_mm, math.radians(self.normal_pressure_angle_deg), self.face_width_mm, self.profile_shift
         forms = bevel_forms(self.teeth, *sizes, self.shaft_angle_deg, self.backlash_mm)
         if self.face_width_mm > (R := forms[0].cone_distance) / 2:

@@ -97,7 +97,7 @@ class Case:
         right = self.ring_centre + max(self.ring.face_width / 2, self.web / 2 + self.screw.head_height)
         return max(right, round_up(self.hub_bottom + _END_WALL_MM, 0.5))
 
-    @property
+    @cached_property
     def pin_reach(self) -> float:
         """Half the cross pin's length. Its edges stay within the ball."""
         return round_down(math.sqrt(self.radius**2 - self.choices.pin_diameter_mm**2 / 4), 0.5)

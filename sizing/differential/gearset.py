@@ -25,7 +25,7 @@ class Gearset:
     choices: Differential
 
     @cached_property
-    def forms(self) -> list[BevelForm]:
+    def forms(self) -> tuple[BevelForm, ...]:
         """Of a pinion and of a side gear."""
         d = self.choices
         teeth, alpha = (d.pinion_teeth, d.side_gear_teeth), math.radians(d.pressure_angle_deg)
@@ -50,7 +50,7 @@ class Gearset:
         """The radius of a pinion's back."""
         return math.hypot(*self.pinion[2])
 
-    @property
+    @cached_property
     def cavity(self) -> float:
         """The radius of the sphere inside the case."""
         return round_up(max(self.sphere + WASHER_MM, *(math.hypot(*p) + PLAY_MM for p in self.side_gear)), 0.1)

@@ -3,6 +3,7 @@
 import math
 from collections.abc import Sequence
 from dataclasses import dataclass
+from functools import lru_cache
 from typing import NamedTuple, cast
 
 import numpy as np
@@ -123,6 +124,7 @@ def pitch_cones(teeth: tuple[int, int], shaft_angle_deg: float) -> tuple[float, 
     return first, total - first
 
 
+@lru_cache(maxsize=256)
 def bevel_forms(
     teeth: tuple[int, int],
     m: float,
@@ -131,13 +133,13 @@ def bevel_forms(
     shift: float,
     shaft_angle_deg: float = 90.0,
     backlash: float | None = None,
-) -> list[BevelForm]:
+) -> tuple[BevelForm, ...]:
     """Of a pair. The second gear gets the opposite shift, and a backlash that is left out is a usual one."""
     backlash = geometry.usual_backlash(m, m * sum(teeth) / 2) if backlash is None else backlash
-    return [
+    return tuple(
         BevelForm(z, m, alpha, cone, face_width, x, float(geometry.generating_shift(x, m, alpha, backlash)))
         for z, cone, x in zip(teeth, pitch_cones(teeth, shaft_angle_deg), (shift, -shift), strict=True)
-    ]
+    )
 
 
 def virtual_pair(forms: Sequence[BevelForm]) -> Geometry:

@@ -85,7 +85,7 @@ class Design:
         elements = list(self.elements)
         if self.requirements.housing.kind == "none":
             elements = [element for element in elements if not isinstance(element, Housing)]
-        elif not self.housing:
+        elif not any(isinstance(element, Housing) for element in elements):
             elements.append(Housing(**self.requirements.pins(HOUSING)))
         in_order = sorted(elements, key=lambda element: self.requirements.order.get(element.name, -1))
         object.__setattr__(self, "elements", tuple(in_order))
@@ -217,7 +217,13 @@ class Design:
         return max(self.requirements.drive.top_speed_rpm / self.requirements.drive.speed_rpm, *logged)
 
     def all(self, kind: type[T]) -> list[T]:
-        return [element for element in self.elements if isinstance(element, kind)]
+        if kind not in self._by_kind:
+            self._by_kind[kind] = [element for element in self.elements if isinstance(element, kind)]
+        return list(self._by_kind[kind])
+
+    @cached_property
+    def _by_kind(self) -> dict[type, list[Any]]:
+        return {}
 
     def get(self, kind: type[T], name: str) -> T:
         element = self.by_name[name]

@@ -230,8 +230,12 @@ class _Candidates:
             ]
         return criteria
 
+    def _price(self, preloaded: tuple[int, float]) -> float:
+        candidate, preload = preloaded
+        return float(self.cost[candidate] * (_SPRING_COST if preload else 1))
+
     def _least_preloads(self, k: Floats) -> dict[int, float]:
-        """Of those of these candidates that can pass. A preload mends nothing but the minimum load."""
+        """Of those of these candidates that can pass and win. A preload mends nothing but the minimum load."""
         passing: dict[int, float] = {}
         for preload in self.preloads:
             if not len(k):
@@ -240,13 +244,14 @@ class _Candidates:
             passed = all_met(criteria)
             passing |= dict.fromkeys(k[passed].tolist(), preload)
             k = k[all_met(c for c in criteria if c.name != "minimum_load_n") & ~passed]
+            k = k[_SPRING_COST * self.cost[k] < min(map(self._price, passing.items()), default=np.inf)]
         return passing
 
     def cheapest(self) -> BearingPair | None:
         every = np.arange(len(self.cost))
         for k in np.split(every, [n for n in (64, 512, *range(4096, len(every), 4096)) if n < len(every)]):
             if passing := self._least_preloads(k):
-                n = min(passing, key=lambda n: self.cost[n] * (_SPRING_COST if passing[n] else 1))
+                n, _ = min(passing.items(), key=self._price)
                 left, right = (stock.bearings[index[n]] for stock, index in zip(self.stocks, self.index, strict=True))
                 return BearingPair(left, right, bool(self.left_locates[n]), passing[n], float(self.cost[n]))
         return None

@@ -1,7 +1,8 @@
 """The smallest differential that carries its ring gear's peak torque, and the fewest bolts that hold that gear."""
 
 import math
-from collections.abc import Callable, Iterable, Iterator, Mapping
+from bisect import bisect_left
+from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, replace
 from typing import Any, get_args
 
@@ -71,6 +72,18 @@ class DifferentialSearch:
                 break
         return d
 
+    def _smallest(
+        self, d: Differential, key: str, sizes: Sequence[Any], checks: Callable[[Case], Iterable[Check]]
+    ) -> Differential:
+        """As `_first`, for sizes of which each is stronger than the one before it."""
+
+        def passes(size: Any) -> bool:
+            return not _failures(checks(self._case(replace(d, **{key: size}))))
+
+        if key in self.pins or (key in self.earlier and passes(self.earlier[key])):
+            return replace(d, **{key: self.earlier[key]})
+        return replace(d, **{key: sizes[bisect_left(sizes, True, hi=len(sizes) - 1, key=passes)]})
+
     def _case(self, d: Differential) -> Case:
         return Case(Gearset(d), self.ring)
 
@@ -120,10 +133,10 @@ class DifferentialSearch:
             return rating.case_checks(case, duty, self.bending)
 
         d = replace(d, pin_diameter_mm=round(0.4 * R), wall_mm=max(0.18 * R, 5))
-        d = self._first(d, "hub_length_mm", sizes(0.15 * R, 0.4 * R, 1), spline)
+        d = self._smallest(d, "hub_length_mm", sizes(0.15 * R, 0.4 * R, 1), spline)
         for _ in range(2):  # a thicker wall bends the pin more, and a thicker pin weakens the wall
-            d = self._first(d, "pin_diameter_mm", sizes(max(0.35 * R, 4), gearset.largest_bore(0), 0.5), pin)
-            d = self._first(d, "wall_mm", sizes(max(0.12 * R, 5), 0.4 * R, 0.5), straps)
+            d = self._smallest(d, "pin_diameter_mm", sizes(max(0.35 * R, 4), gearset.largest_bore(0), 0.5), pin)
+            d = self._smallest(d, "wall_mm", sizes(max(0.12 * R, 5), 0.4 * R, 0.5), straps)
         case = self._case(d)
         case.gearset.check_fit()
         return _failures([*spline(case), *pin(case), *straps(case)]), d

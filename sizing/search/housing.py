@@ -5,13 +5,18 @@ from collections.abc import Mapping
 from dataclasses import replace
 from typing import Any
 
-from sizing.arrangement import Arrangement
+from sizing.arrangement import Arrangement, arrange
 from sizing.arrangement.housing_room import housing_sizes
-from sizing.assessment.housing import HousingRating
+from sizing.arrangement.parts import parts_of
+from sizing.arrangement.rails import rails_of
+from sizing.assessment.flow import flows_of
+from sizing.assessment.housing import HousingRating, rate_housing
+from sizing.assessment.pilots import loads_by_shaft
 from sizing.library.fittings import Screw, screws
 from sizing.model.design import Bearing, Design, Gear
 from sizing.model.lubrication import Sump
 
+THREAD_CHECKS = ("bolt_safety", "screw_safety")
 _ONE_WALL_MM = 90.0  # bearings that are nearer along the axes are bored from one face
 _VEHICLE_C = 90.0
 _RESERVE_K = 2.0  # as the next design may run a little warmer still
@@ -71,4 +76,14 @@ def larger_threads(housing: HousingRating) -> dict[str, int]:
         elif check.check == "screw_safety":
             needed = _stronger(covers[check.element], check.utilisation)
             threads["cover_screw_mm"] = max(threads.get("cover_screw_mm", 0), needed)
+    return threads
+
+
+def strong_threads(design: Design, housing: HousingRating, threads: dict[str, int]) -> dict[str, int]:
+    """Thicker bolts stand further apart, so one step may not be enough. Only the housing is rated for each."""
+    while (larger := threads | larger_threads(housing)) != threads:
+        arrangement, flows = arrange(with_housing_lessons(design, None, threads := larger)), flows_of(design)
+        parts = parts_of(arrangement)
+        loads, rails = loads_by_shaft(arrangement, flows), rails_of(arrangement, parts)
+        housing = rate_housing(arrangement, flows, parts, loads, rails)
     return threads

@@ -2,6 +2,7 @@
 
 from abc import ABC, abstractmethod
 from collections.abc import Mapping
+from contextlib import suppress
 from dataclasses import dataclass, field, replace
 from functools import partial
 from typing import Any
@@ -24,7 +25,7 @@ from sizing.model.design import OIL, Design, Gear, Hand, Mesh, choices_and_stack
 from sizing.model.lubrication import Sump
 from sizing.model.requirements import Specification
 from sizing.search.candidates import PairTask
-from sizing.search.housing import larger_threads, sump_to_size_for, with_housing_lessons
+from sizing.search.housing import THREAD_CHECKS, larger_threads, strong_threads, sump_to_size_for, with_housing_lessons
 from sizing.search.keeping import closest, has_usual_faces
 from sizing.search.pair import Names, Pair, distance_guess, lightest_pair, nearest_pair, shortfall
 from sizing.search.shafts import Fitter, RootsTooSmall
@@ -148,9 +149,9 @@ class Search(ABC):
                 continue
             if results and design == results[-1].design and not self._is_weak(results[-1]):
                 break
-            results.append(result := check(design))
+            results.append(result := self._with_strong_threads(check(design)))
             if result.passed:
-                return honouring_pins(as_drawn(design, result.meshes))
+                return honouring_pins(as_drawn(result.design, result.meshes))
             self.learn(result)
         remedy = "Free some of [fixed]" if self.requirements.fixed else "Ease that limit, or lower the loads"
         if not results:
@@ -160,6 +161,16 @@ class Search(ABC):
         raise OnlyFailing(
             f"No design found. In the nearest one, {failures}. {remedy}.", as_drawn(best.design, best.meshes)
         )
+
+    def _with_strong_threads(self, result: Result) -> Result:
+        """Where nothing but a thread of the housing fails, the gears and the shafts need not be sized again."""
+        if result.passed or not all(check.passed or check.check in THREAD_CHECKS for check in result.checks):
+            return result
+        assert result.housing
+        with suppress(ChoiceError):
+            self.lessons.housing = strong_threads(result.design, result.housing, self.lessons.housing)
+            return check(with_housing_lessons(result.design, self.lessons.sump, self.lessons.housing))
+        return result
 
     def _is_weak(self, result: Result) -> bool:
         """Whether a larger margin may yet bring other gears."""

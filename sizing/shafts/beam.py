@@ -130,6 +130,10 @@ def assembled(matrices: Floats) -> Floats:
     return whole
 
 
+def _nearest(nodes: Floats, places: Floats) -> Floats:
+    return np.searchsorted((nodes[:-1] + nodes[1:]) / 2, places)
+
+
 def solve(beam: Beam, cases: Sequence[Sequence[Load]]) -> BeamSolution:
     """Deflections, reactions and section forces for each load case. The supports take no moment and no torque."""
     x, segment = elements_of(beam, {load.x for case in cases for load in case})
@@ -137,12 +141,11 @@ def solve(beam: Beam, cases: Sequence[Sequence[Load]]) -> BeamSolution:
     K = assembled(bending_stiffness(lengths, d, d_i, beam.E, beam.nu))
 
     applied = np.zeros((len(cases), len(x), 4), dtype=complex)
-    node_of = {at: int(np.abs(x - at).argmin()) for at in {*beam.supports, *(p.x for case in cases for p in case)}}
-    for i, case in enumerate(cases):
-        for load in case:
-            applied[i, node_of[load.x]] += (load.radial, load.couple, load.axial, load.torque)
-    held = np.array([node_of[support] for support in beam.supports])
-    free = np.setdiff1d(np.arange(2 * len(x)), 2 * held)
+    loads = np.array([(p.x, p.radial, p.couple, p.axial, p.torque) for case in cases for p in case]).reshape(-1, 5)
+    in_case = np.repeat(np.arange(len(cases)), [len(case) for case in cases])
+    np.add.at(applied, (in_case, _nearest(x, loads[:, 0].real)), loads[:, 1:])
+    held = _nearest(x, np.array(beam.supports))
+    free = np.delete(np.arange(2 * len(x)), 2 * held)
     F = applied[:, :, :2].reshape(len(cases), -1)
     U = np.zeros_like(F)
     planes = np.ascontiguousarray(F[:, free].T).view(float)  # K is real, so the two planes are solved as real columns

@@ -7,6 +7,7 @@ import numpy as np
 from sizing.base.arrays import Floats
 
 _LAST_CYCLES = 1e10
+_HALVINGS = 20  # of the logarithm of the cycles, which leaves them 0.003 % too many at most
 
 
 @dataclass(frozen=True)
@@ -42,12 +43,13 @@ class LifeCurve:
         first, knee, last = np.log(self.static_cycles), np.log(self.reference_cycles), np.log(_LAST_CYCLES)
         steep, gentle = np.log(span) / (knee - first), max(-np.log(self.last_factor), 1e-9) / (last - knee)
         drops = np.log(stresses.max(axis=0) / stresses)
-        low, high = 0 * drops[0], np.log(np.maximum(cycles.sum(axis=0), _LAST_CYCLES)) + 0 * drops[0]
-        for _ in range(20):
-            middle = (low + high) / 2
-            past = np.minimum(middle, last) - knee
-            level = -past * np.where(past < 0, steep, gentle) - drops
-            endured = knee - level / np.where(level > 0, steep, gentle)
-            damage = np.where(endured <= last + 1e-9, cycles * np.exp(-endured), 0).sum(axis=0)
-            low, high = np.where(damage > 1, middle, low), np.where(damage > 1, high, middle)
+        high = np.log(np.maximum(cycles.sum(axis=0), _LAST_CYCLES)) + 0 * drops[0]
+        at_knee, lowest = cycles / self.reference_cycles, -gentle * (last + 1e-9 - knee)
+        step = high
+        for _ in range(_HALVINGS):
+            step = step / 2
+            past = np.minimum(high - step, last) - knee
+            level = -past * np.where(past < 0, steep, gentle) - drops  # over the reference strength
+            damage = (at_knee * np.exp(level / np.where(level > 0, steep, gentle))).sum(axis=0, where=level >= lowest)
+            high = high - step * ~(damage > 1)
         return np.exp(high)
