@@ -1,6 +1,5 @@
 """Give a gear train its shafts, bearings and joints. Diameters start thin, and grow until every limit holds."""
 
-
 from sizing.arrangement import Arrangement, arrange
 from sizing.arrangement.parts import parts_of
 from sizing.assessment.synchronizers import input_inertia
