@@ -1,157 +1,117 @@
-"""Size seeded random gearboxes, and count how each one ends.
+"""Size seeded random gearboxes, follow the advice of each refusal, and count how they end.
 
-python benchmarks/sweep.py [--reducers 200] [--special 100] [--transaxles 30] [--seed 1] [--build N DIR]
+python benchmarks/sweep.py DIR [--reducers 100] [--special 100] [--transaxles 40] [--seed 1] [--build 20]
+
+DIR gets the requirements of each duty and the workbook of each design, which `edits.py` can then change.
 """
 
 import argparse
-import json
-import math
-import random
+import faulthandler
+import re
 import statistics
 import sys
-import tempfile
 import time
 import traceback
 from collections import Counter
-from collections.abc import Iterator
 from concurrent.futures import ProcessPoolExecutor
+from copy import deepcopy
+from dataclasses import dataclass
+from itertools import repeat
 from pathlib import Path
-from typing import Any
+
+from duties import Case, as_toml, cases
 
 import gearbridge
 
-Case = dict[str, Any]
-MOST_OUTPUT_NM = 60_000
+HANG_S = 300  # the sweep ends with a traceback if one duty takes longer
+_ADVISED_VALUE = re.compile(r"\b([a-z_]+) = (\d+(?:\.\d+)?)")
+_ADVISED_DISTANCE = re.compile(r"(centre_distance_mm): .*? Use (\d+(?:\.\d+)?) mm")
+_TABLE = re.compile(r"\[(\w+)\] (?:[a-z_]+ = [\d.]+(?:, | and ))*$")
 
 
-def _spread(rng: random.Random, low: float, high: float) -> float:
-    return float(f"{math.exp(rng.uniform(math.log(low), math.log(high))):.3g}")
+@dataclass(frozen=True)
+class Outcome:
+    ending: str
+    detail: str
+    seconds: float
 
 
-def reducer(rng: random.Random) -> Case:
-    """One in five has a centre distance, from tight to roomy."""
-    torque, ratio = _spread(rng, 5, 2000), _spread(rng, 2, 120)
-    while torque * ratio > MOST_OUTPUT_NM:
-        torque, ratio = _spread(rng, 5, 2000), _spread(rng, 2, 120)
-    layout = {"ratio": ratio, "output_direction": rng.choice(["same", "opposite"])}
-    if rng.random() < 0.2:
-        layout["centre_distance_mm"] = round(rng.uniform(15, 45) * (torque * ratio) ** (1 / 3))
-    pull = round(rng.choice([0, 0, 60, 125]) * math.sqrt(torque * ratio))
-    return {
-        "kind": "reducer",
-        "drive": {"torque_nm": torque, "speed_rpm": rng.randrange(700, 3001, 10)},
-        "layout": layout,
-        "output_load": {"force_n": [0, pull, 0]},
-        "service": {"life_h": rng.choice([5000, 20000, 40000]), "application_factor": rng.choice([1, 1.25, 1.75])},
-    }
+def advised(case: Case, refusal: str) -> Case | None:
+    """With the values that the refusal names. None if it names none."""
+    changed = deepcopy(case)
+    for found in (*_ADVISED_DISTANCE.finditer(refusal), *_ADVISED_VALUE.finditer(refusal)):
+        table = _TABLE.search(refusal[: found.start()])
+        changed.setdefault(table[1] if table else "layout", {})[found[1]] = float(found[2])
+    return None if changed == case else changed
 
 
-def special_reducer(rng: random.Random) -> Case:
-    """Folded, coaxial, hollow, speeding up or fast. One in four turns both ways, and one in four names its joints."""
-    case, kind = reducer(rng), rng.choice(["folded", "coaxial", "hollow", "increaser", "fast"])
-    drive, layout = case["drive"], case["layout"]
-    if kind != "folded" or rng.random() < 0.5:
-        layout.pop("centre_distance_mm", None)
-    if kind in ("folded", "coaxial"):
-        layout["arrangement"] = kind
-    elif kind == "hollow":
-        layout["output_shaft"] = kind
-    elif kind == "increaser":
-        drive |= {"torque_nm": round(drive["torque_nm"] * layout["ratio"], 1)}
-        drive |= {"speed_rpm": round(2 * drive["speed_rpm"] / layout["ratio"], 1)}
-        layout |= {
-            "ratio": round(1 / layout["ratio"], 5),
-            "arrangement": rng.choice(["row", "row", "folded", "coaxial"]),
-        }
-        case.pop("output_load")
-    else:
-        drive |= {"torque_nm": min(drive["torque_nm"], 150), "speed_rpm": rng.randrange(6000, 18_001, 500)}
-    if rng.random() < 0.25:
-        drive["rotation"] = "both"
-    if rng.random() < 0.25:
-        case["joints"] = {"kind": rng.choice(["spline", "key"])}
-    return case
+def _sized(case: Case, folder: Path) -> str:
+    result = gearbridge.check(gearbridge.size(gearbridge.load_requirements(case)))
+    assert result.passed, result.weakest()
+    gearbridge.write_workbook(result.design, folder / f"{case['name']}.xlsx")
+    return f"{result.total_mass_kg:.1f} kg"
 
 
-def transaxle(rng: random.Random) -> Case:
-    """The steps between the gears get smaller towards the top, as they do in cars."""
-    count, first, top = rng.randint(4, 7), rng.uniform(3.2, 4.0), rng.uniform(0.65, 0.9)
-    ratios = [round(top * (first / top) ** ((1 - gear / (count - 1)) ** 1.4), 3) for gear in range(count)]
-    speeds = {
-        "speed_rpm": rng.randrange(1800, 4001, 100),
-        "min_speed_rpm": 800,
-        "max_speed_rpm": rng.randrange(4500, 6501, 250),
-    }
-    return {
-        "kind": "transaxle",
-        "drive": {"torque_nm": rng.randrange(80, 451, 10), **speeds},
-        "layout": {
-            "ratios": ratios,
-            "reverse_ratio": round(rng.uniform(3.1, 3.9), 2),
-            "final_drive_ratio": round(rng.uniform(3.3, 4.6), 2),
-        },
-        "service": {"life_h": rng.choice([3000, 5000, 10000, 27375])},
-    }
-
-
-def cases(reducers: int, transaxles: int, seed: int, special: int = 0) -> Iterator[Case]:
-    for make, count in ((reducer, reducers), (special_reducer, special), (transaxle, transaxles)):
-        for number in range(count):
-            name = f"{make.__name__}_{number}"
-            yield {"name": name} | make(random.Random(f"{seed} {name}"))
-
-
-def as_toml(case: Case) -> str:
-    flat = {
-        f"{table}.{key}": value for table, keys in case.items() if isinstance(keys, dict) for key, value in keys.items()
-    }
-    return "".join(
-        f"{key} = {json.dumps(value)}\n" for key, value in ({"kind": case["kind"], "name": case["name"]} | flat).items()
-    )
-
-
-def sized(case: Case) -> gearbridge.Design:
-    with tempfile.TemporaryDirectory() as folder:
-        Path(folder, "case.toml").write_text(as_toml(case), encoding="utf-8")
-        return gearbridge.size(gearbridge.load_requirements(Path(folder, "case.toml")))
-
-
-def outcome(case: Case) -> tuple[str, str, float]:
-    start = time.perf_counter()
+def _after_refusal(case: Case, refusal: str, folder: Path) -> str:
+    if (changed := advised(case, refusal)) is None:
+        return "refused, with no value to use"
     try:
-        result = gearbridge.check(sized(case))
-        ending, detail = "design" if result.passed else "crash", f"{result.mass_kg:.1f} kg"
-    except gearbridge.NoDesignError as error:
-        ending, detail = "refused", str(error)
+        _sized(changed, folder)
+    except gearbridge.NoDesignError:
+        return "refused, and its advice too"
+    return "refused, and its advice gives a design"
+
+
+def outcome(case: Case, folder: Path) -> Outcome:
+    """The time is that of the processor, until the design or the first refusal."""
+    (folder / f"{case['name']}.toml").write_text(as_toml(case), encoding="utf-8")
+    start = time.process_time()
+    try:
+        try:
+            return Outcome("design", _sized(case, folder), time.process_time() - start)
+        except gearbridge.NoDesignError as refusal:
+            seconds = time.process_time() - start
+            return Outcome(_after_refusal(case, str(refusal), folder), str(refusal), seconds)
     except Exception:
-        ending, detail = "crash", traceback.format_exc(limit=-3)
-    return ending, detail, time.perf_counter() - start
+        return Outcome("crash", traceback.format_exc(limit=-4), time.process_time() - start)
+
+
+def _watched(case: Case, folder: Path) -> Outcome:
+    faulthandler.dump_traceback_later(HANG_S, exit=True)
+    try:
+        return outcome(case, folder)
+    finally:
+        faulthandler.cancel_dump_traceback_later()
+
+
+def _group(case: Case) -> str:
+    distance = "given" if "centre_distance_mm" in case["layout"] else "free"
+    return f"{case['name'].rpartition('_')[0]}, {distance} centre distance"
 
 
 def main() -> int:
-    parser = argparse.ArgumentParser(description=__doc__)
-    for name, default in (("reducers", 200), ("special", 100), ("transaxles", 30), ("seed", 1)):
+    parser = argparse.ArgumentParser(description=__doc__, formatter_class=argparse.RawDescriptionHelpFormatter)
+    parser.add_argument("folder", type=Path, metavar="DIR")
+    for name, default in (("reducers", 100), ("special", 100), ("transaxles", 40), ("seed", 1), ("workers", None)):
         parser.add_argument(f"--{name}", type=int, default=default)
-    parser.add_argument("--build", nargs=2, metavar=("N", "DIR"), help="export N of the designs, evenly spread")
+    parser.add_argument("--build", type=int, default=0, metavar="N", help="export N of the designs, evenly spread")
     options = parser.parse_args()
-    todo, counts = (
-        list(cases(options.reducers, options.transaxles, options.seed, options.special)),
-        Counter[tuple[str, str, str]](),
-    )
-    designs, times = [], []
-    with ProcessPoolExecutor() as pool:
-        for case, (ending, detail, seconds) in zip(todo, pool.map(outcome, todo), strict=True):
-            counts[case["kind"], "given" if "centre_distance_mm" in case["layout"] else "free", ending] += 1
-            designs += [case] * (ending == "design")
-            times.append(seconds)
-            print(f"{case['name']}: {ending} in {seconds:.1f} s, {detail}", flush=True)
-    for (kind, distance, ending), count in sorted(counts.items()):
-        print(f"{kind}, {distance} centre distance, {ending}: {count}")
-    print(f"median {statistics.median(times):.1f} s, longest {max(times):.1f} s")
-    for i in range(int(options.build[0])) if options.build else ():
-        case = designs[i * len(designs) // int(options.build[0])]
-        gearbridge.export(sized(case), Path(options.build[1], case["name"]), formats=["step"])
-    return int(any(ending == "crash" for _, _, ending in counts))
+    options.folder.mkdir(parents=True, exist_ok=True)
+    todo = list(cases(options.reducers, options.transaxles, options.seed, options.special))
+    groups: dict[str, list[Outcome]] = {}
+    with ProcessPoolExecutor(options.workers) as pool:
+        for case, one in zip(todo, pool.map(_watched, todo, repeat(options.folder)), strict=True):
+            groups.setdefault(_group(case), []).append(one)
+            print(f"{case['name']}: {one.ending}; {one.seconds:.1f} s; {one.detail}", flush=True)
+    for group, outcomes in sorted(groups.items()):
+        times = [one.seconds for one in outcomes]
+        print(f"{group}: median {statistics.median(times):.1f} s, longest {max(times):.1f} s")
+        for ending, count in sorted(Counter(one.ending for one in outcomes).items()):
+            print(f"  {ending}: {count}")
+    books = [book for case in todo if (book := options.folder / f"{case['name']}.xlsx").exists()]
+    for book in (books[i * len(books) // options.build] for i in range(options.build)):
+        gearbridge.export(gearbridge.read_workbook(book), book.with_suffix(""), formats=["step"])
+    return int(any(one.ending == "crash" for outcomes in groups.values() for one in outcomes))
 
 
 if __name__ == "__main__":
