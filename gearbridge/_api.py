@@ -16,6 +16,7 @@ from sizing.base.progress import Progress, silent
 from sizing.base.text import folded
 from sizing.calculators import ElementFile, Rating
 from sizing.layouts import exploration, updating
+from sizing.layouts.advice import sized_or_advised
 from sizing.layouts.custom import Custom
 from sizing.layouts.exploration import Exploration
 from sizing.layouts.kinds import locator, read_requirements, requirements_from
@@ -50,7 +51,7 @@ def size(requirements: Requirements) -> Design:
 
     A custom gearbox is not sized: it comes back as it was entered, whether it passes or not.
     """
-    return requirements.size(silent)
+    return sized_or_advised(requirements, silent)
 
 
 def check(design: Design) -> Result:

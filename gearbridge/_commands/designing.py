@@ -34,6 +34,7 @@ from sizing.assessment.result import Result
 from sizing.base.errors import InputError, NoDesignError
 from sizing.base.progress import Progress, silent
 from sizing.calculators import STARTERS
+from sizing.layouts.advice import sized_or_advised
 from sizing.layouts.custom.writing import write_custom
 from sizing.layouts.kinds import KINDS
 from sizing.layouts.nearest import nearest_to
@@ -48,7 +49,7 @@ from sizing.reading.validation import kind_of
 def _sized(requirements: Requirements, file: Path, progress: Progress) -> tuple[Result, str]:
     """A design that passes or, with the reason why there is none, the nearest that can be built."""
     try:
-        return assessment.check(requirements.size(progress)), ""
+        return assessment.check(sized_or_advised(requirements, progress)), ""
     except NoDesignError as refusal:
         nearest = nearest_to(requirements, refusal, progress)
         if nearest is None:

@@ -5,6 +5,7 @@ the gears stand beyond the bearing.
 """
 
 from collections.abc import Iterator, Mapping
+from itertools import pairwise
 
 from sizing.arrangement.housing_room import HousingSizes, housing_sizes
 from sizing.arrangement.seats import Seat
@@ -13,6 +14,7 @@ from sizing.base.arrays import round_up
 from sizing.model.design import Bearing, Design, Gear
 
 _PUSHED = {-1: "left", 1: "right"}
+_SHOULDER_ROOM_MM = 2.6  # the thinnest shoulder, with its gap to a part that turns
 Stacks = Mapping[str, list[Seat]]
 
 
@@ -34,11 +36,29 @@ def closed_seats(design: Design, train: Train, stacks: Stacks, sizes: HousingSiz
     return {bearing.name for bearing, _, gap in _passing(design, train, stacks) if gap < sizes.beside_gear(True)}
 
 
+def _beside_flange(design: Design, train: Train, stacks: Stacks) -> dict[str, float]:
+    """The flange stands out of a narrow ring gear, and may reach the shoulder of the bearing beside the pinion."""
+    assert design.differential
+    ring, gaps = design.differential.gear, {}
+    (seat,) = (seat for seat in stacks[design.shaft_of[ring]] if seat.name == ring)
+    assert seat.case
+    flange_x = seat.centre - seat.case.ring_centre + seat.case.flange[0]
+    for pinion in design.mates_of(ring):
+        distance = abs(train.axes[design.shaft_of[pinion]] - train.axes[design.shaft_of[ring]])
+        for left, right in pairwise(stacks[design.shaft_of[pinion]]):
+            if right.name == pinion and left.kind == "bearing":
+                outside = design.data_of(design.get(Bearing, left.name)).outside_mm
+                lack = left.face(1) + _SHOULDER_ROOM_MM - flange_x
+                if lack > 0 and distance - seat.case.flange_radius < outside / 2 + _SHOULDER_ROOM_MM:
+                    gaps[pinion] = round_up(right.face(-1) - left.face(1) + lack)
+    return gaps
+
+
 def case_gaps(design: Design, train: Train, stacks: Stacks) -> dict[str, float]:
     """The gaps, by the right one of two neighbours, that take the gears past a bearing for which they leave no wall."""
     if not (design.housing and design.differential):
         return {}
-    sizes, gaps = housing_sizes(design, train), {}
+    sizes, gaps = housing_sizes(design, train), _beside_flange(design, train, stacks)
     for bearing, gear, gap in _passing(design, train, stacks):
         side, stack = bearing.side, stacks[design.shaft_of[gear.name]]
         half_face = design.get(Gear, gear.name).face_width_mm / 2

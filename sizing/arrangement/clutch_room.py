@@ -8,16 +8,18 @@ from collections.abc import Iterator, Mapping
 from dataclasses import dataclass
 from typing import Annotated
 
+from sizing.arrangement.housing_room import RAIL_HELD_MM, cover_thickness, housing_sizes
 from sizing.arrangement.profile import tip_length
 from sizing.arrangement.seats import Seat
 from sizing.arrangement.train import Train
 from sizing.base.arrays import round_up
 from sizing.base.errors import ChoiceError
 from sizing.base.parameters import Param
-from sizing.model.design import Bearing, Clutch, Design, Shaft
+from sizing.model.design import Bearing, Clutch, Design, Shaft, Synchronizer
 
 BELL_ROOM_MM = 15.0  # from the clutch to any part of the gearbox: for a wall, with a gap on each side
 _COVER_MM = 24.0  # from a shaft's tip to the heads of its cover's screws
+_BEHIND_RAIL_MM = 4.0  # from the end of its travel to the outside
 _DISC_MM = 14.6  # times the root of the torque in N m
 _COVER_OVER_DISC = 1.2
 _RETAINER_OVER_SEAT = 1.6  # no nut or circlip is larger
@@ -112,6 +114,14 @@ def _rooms_of(design: Design, train: Train, stack: list[Seat]) -> Iterator[Room]
             yield Room(start - tip, end + tip, _RETAINER_OVER_SEAT * seat.diameter / 2)
 
 
+def _cover_over_rails(design: Design, train: Train, bearing: Seat, side: int) -> float:
+    """How far to one side the screws of a bearing's cover reach, where the wall is thick enough for the shift rails."""
+    travel = max((design.proportions(hub).travel for hub in design.all(Synchronizer)), default=-math.inf)
+    screw = housing_sizes(design, train).cover_screw(design.data_of(design.get(Bearing, bearing.name)).outside_mm)
+    wall = RAIL_HELD_MM + 2 * travel + _BEHIND_RAIL_MM
+    return side * bearing.face(-side) + wall + cover_thickness(screw) + screw.head_height
+
+
 def clutch_gaps(design: Design, train: Train, stacks: Mapping[str, list[Seat]]) -> dict[str, float]:
     """The gap from the clutch's end to its neighbour, by the right one of the two, if these places leave less."""
     room = clutch_room(design, {seat.name: seat for stack in stacks.values() for seat in stack})
@@ -129,6 +139,7 @@ def clutch_gaps(design: Design, train: Train, stacks: Mapping[str, list[Seat]]) 
         geared = (stack for stack in stacks.values() if not any(seat.case for seat in stack))
         for seat in (seat for stack in geared for seat in stack if seat.kind == "bearing"):
             face = room.side * seat.face(room.side) + tip_length(seat, ())
-            lack = max(lack, face + _COVER_MM - room.side * room.release_x)
+            top = max(face + _COVER_MM, _cover_over_rails(design, train, seat, room.side))
+            lack = max(lack, top - room.side * room.release_x)
     left, right = stacks[room.shaft][:2] if room.side < 0 else stacks[room.shaft][-2:]
     return {right.name: round_up(right.face(-1) - left.face(1) + lack)} if lack else {}

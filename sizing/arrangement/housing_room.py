@@ -21,6 +21,7 @@ LEAST_WALL_MM = 5.0  # round an outer ring
 SPIGOT_MM = 6.0  # the least from an outer ring to the face of its boss
 SEAL_BACK_MM = 2.0  # of the cover, behind a seal
 CLEAR_MM = 2.0  # from a cover to a turning part, along the axis
+RAIL_HELD_MM = 12.0  # the least of a shift rail that stays beyond the inner faces of the bearings
 _STEPPED_WASHER_MM = 8.0  # a shorter one of a loose gear would stand in the way of the shoulder
 _IN_PLANE_MM = 0.005
 _COVER_SCREWS = {49: 5, 62: 6, 95: 8, 145: 10, 220: 12, 340: 16, math.inf: 20}  # up to each outside diameter

@@ -11,6 +11,7 @@ from dataclasses import dataclass, replace
 import numpy as np
 
 from sizing.arrangement import Arrangement
+from sizing.arrangement.housing_room import RAIL_HELD_MM
 from sizing.arrangement.shapes import Part
 from sizing.arrangement.slices import Slice, slices_of
 from sizing.arrangement.stubs import stubs_of
@@ -23,8 +24,8 @@ FORK_PLAY_MM = 0.15  # at each face, in the groove
 TIP_MM = 5.0  # by which a fork's prongs reach past the middle of the sleeve
 _PRONG_MM = 5.0  # outside the sleeve
 _HUB_WALL_MM = 4.0
-_HELD_MM = 12.0  # the least that stays in the housing at each end of a rail
 _BEARING_WALL_MM = 3.0  # of the housing, which a rail must clear too
+_PAST_IDLER_MM = 2.0
 _CASE_MM = 14.0  # for that wall, its gap, and the rim of a cover
 _RAIL_STRESS_MPA = 250.0
 _DIRECTIONS = np.exp(1j * np.radians(np.arange(0, 360, 5)))
@@ -48,6 +49,7 @@ class Rail:
     ring_radius: float  # the outside of the fork's half ring
     gap_mm: float = math.inf
     least_gap_mm: float = 0.0
+    nearest: str = ""  # the other shaft that it comes nearest to
 
     @property
     def hub_radius(self) -> float:
@@ -122,22 +124,30 @@ def _gaps(rail: Rail, axis: Floats, shafts: Sequence[tuple[complex, list[Slice]]
     return np.min(list(each()), axis=0)
 
 
+def _wall(arrangement: Arrangement, hub: Synchronizer, side: int) -> float:
+    """x of the housing's inner face: at the last bearing of the two shafts of its gears, or past an idler."""
+    design, stacks = arrangement.design, arrangement.stacks
+    shafts = {design.shaft_of[name] for gear in hub.gears for name in (gear, *design.mates_of(gear))}
+    faces = [side * seat.face(-side) for shaft in shafts for seat in stacks[shaft] if seat.kind == "bearing"]
+    faces += [side * stacks[pin.name][0].face(side) + _PAST_IDLER_MM for pin in design.pins]
+    return side * max(faces)
+
+
 def _unplaced(arrangement: Arrangement, hub: Synchronizer, sleeve: Part) -> Rail:
-    """It spans the bearings of the sleeve's shaft, and is thick enough for the shift force on an arm of 1.6 radii."""
+    """It is thick enough for the shift force on an arm of 1.6 radii."""
     design, sizes = arrangement.design, arrangement.design.proportions(hub)
     moment = design.requirements.lining.shift_force_n * 1.6 * sizes.sleeve_radius
     diameter = max(round_up(math.cbrt(32 * moment / (math.pi * _RAIL_STRESS_MPA))), 10.0)
     sides = [-arrangement.seats[gear].towards for gear in hub.gears]
     left, right = sleeve_groove(arrangement.seats[hub.name], sizes, sides)
-    bearings = [seat for seat in arrangement.stacks[sleeve.shaft] if seat.kind == "bearing"]
     room = diameter + sizes.travel
-    walls = min(bearings[0].face(1), left - room), max(bearings[-1].face(-1), right + room)
+    walls = min(left - room, _wall(arrangement, hub, -1)), max(right + room, _wall(arrangement, hub, 1))
     return Rail(
         synchronizer=hub.name,
         centre=arrangement.train.axes[sleeve.shaft],
         axis=0j,
         diameter=diameter,
-        ends=(walls[0] - _HELD_MM - sleeve.travel[1], walls[1] + _HELD_MM + sleeve.travel[0]),
+        ends=(walls[0] - RAIL_HELD_MM - sleeve.travel[1], walls[1] + RAIL_HELD_MM + sleeve.travel[0]),
         walls=walls,
         travel=sleeve.travel,
         plate=(left + FORK_PLAY_MM, right - FORK_PLAY_MM),
@@ -147,15 +157,13 @@ def _unplaced(arrangement: Arrangement, hub: Synchronizer, sleeve: Part) -> Rail
     )
 
 
-def _beside_stubs(arrangement: Arrangement, parts: Sequence[Part]) -> list[tuple[complex, list[Slice]]]:
+def _beside_stubs(arrangement: Arrangement, parts: Sequence[Part]) -> Iterator[tuple[str, Slice]]:
     """Where a drive shaft runs outside the case, the case's wall must pass between its cover and the rail."""
-    rooms = []
     for stub in stubs_of(arrangement):
         seat = arrangement.stacks[stub.shaft][:: stub.side][-1]
         bearing = next(part for part in parts if part.name == seat.name)
         start, end = sorted((seat.face(-stub.side), stub.side * math.inf))
-        rooms.append((arrangement.train.axes[stub.shaft], [Slice(bearing, start, end, bearing.radius + _CASE_MM)]))
-    return rooms
+        yield stub.shaft, Slice(bearing, start, end, bearing.radius + _CASE_MM)
 
 
 def rails_of(arrangement: Arrangement, parts: Sequence[Part]) -> list[Rail]:
@@ -167,17 +175,21 @@ def rails_of(arrangement: Arrangement, parts: Sequence[Part]) -> list[Rail]:
     sleeves = {part.synchronizer: part for part in parts if part.kind == "sleeve"}
     if not sleeves:
         return rails
-    shafts = [(axis, [s for p in parts if p.shaft == name for s in slices_of(p)]) for name, axis in axes.items()]
-    shafts += _beside_stubs(arrangement, parts) if design.housing else []
+    slices = {name: [s for p in parts if p.shaft == name for s in slices_of(p)] for name in axes}
+    for name, room in _beside_stubs(arrangement, parts) if design.housing else ():
+        slices[name].append(room)
+    shafts = {name: (axis, slices[name]) for name, axis in axes.items()}
     for hub in sorted(design.all(Synchronizer), key=lambda hub: (round(arrangement.seats[hub.name].x, 3), hub.name)):
         rail = _unplaced(arrangement, hub, sleeves[hub.name])
         directions = _DIRECTIONS
         if hub.rail_direction_deg is not None:
             directions = np.array([cmath.rect(1, math.radians(hub.rail_direction_deg))])
         arms = np.outer(np.ceil(rail.ring_radius * (1 + _REACHES) + rail.hub_radius), directions).ravel()
-        gaps = _gaps(rail, rail.centre + arms, shafts, rails)
+        gaps = _gaps(rail, rail.centre + arms, list(shafts.values()), rails)
         middle = (rail.centre + axes[design.shaft_of[design.mates_of(hub.gears[0])[0]]]) / 2
         cost = np.abs(arms) + np.abs(rail.centre + arms - middle) / 2 - arms.imag / 4 - arms.real / 1000
         best = int((cost + 1e4 * np.round(np.maximum(rail.least_gap_mm - gaps, 0) + 0.0049999, 2)).argmin())
-        rails.append(replace(rail, axis=rail.centre + complex(arms[best]), gap_mm=float(gaps[best])))
+        axis, others = rail.centre + arms[[best]], (name for name in shafts if name != design.shaft_of[hub.name])
+        nearest = min((float(_gaps(rail, axis, [shafts[name]], [])[0]), name) for name in others)[1]
+        rails.append(replace(rail, axis=complex(axis[0]), gap_mm=float(gaps[best]), nearest=nearest))
     return rails

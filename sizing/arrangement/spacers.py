@@ -114,7 +114,7 @@ def _takes_spacer(design: Design, seat: Seat, next_has_shoulder: bool) -> bool:
 def _between(inner: Seat, outer: Seat) -> _Gap:
     near, radii = inner.face(outer.side), (inner.shoulder / 2, outer.shoulder / 2)
     length = abs(outer.face(-outer.side) - near)
-    if "loose" in (inner.kind, outer.kind) and length < _LONGEST_WASHER_MM:
+    if "loose" in (inner.kind, outer.kind) and length < _LONGEST_WASHER_MM - TOUCH_MM:
         radii = max(radii), max(radii)
     elif radii[0] < radii[1] and outer.kind != "loose":
         radii = radii[1], radii[1]

@@ -1,12 +1,14 @@
 """Whether the housing has room: for a wall round each bearing, for its shoulders, and for the seals and shaft ends."""
 
+import math
 from collections.abc import Iterator, Mapping, Sequence
-from itertools import combinations
+from itertools import combinations, product
 
 from sizing.arrangement.housing_room import LEAST_WALL_MM, cover_thickness
 from sizing.arrangement.shapes import Part
 from sizing.assessment.clearance import Gap
 from sizing.base.checks import Check
+from sizing.housing.bores import Bore, shoulder_rooms
 from sizing.housing.bosses import in_the_way
 from sizing.housing.casing import Casing
 from sizing.housing.closed_seats import PASSING_MM, nose_radius
@@ -15,7 +17,9 @@ from sizing.housing.vehicle import LEAST_RIM_MM, VehicleCasing
 from sizing.model.design import End, Shaft
 
 _LEAST_SCALLOPED_MM = 3.0  # of a ring that the wall behind it stiffens, where a gear must pass it
+_SIDES = {-1: "left", 1: "right"}
 _LEAST_SHOULDER_MM = 1.5
+_LEAST_RAIL_SEAT_MM = 8.0
 
 
 def _gaps_to_wings(casing: VehicleCasing, by_name: Mapping[str, Part]) -> Iterator[Gap]:
@@ -90,23 +94,31 @@ def fit_faults(casing: Casing) -> list[Check]:
     return [check for check in _fits(casing) if not check.passed]
 
 
-def shoulder_room(side: int) -> str:
-    """The name of the check."""
-    return f"room_for_{'left' if side < 0 else 'right'}_shoulder_mm"
+def shoulders_in_the_way(casing: Casing) -> Iterator[tuple[Bore, Part]]:
+    """Each bore that lacks room for a shoulder, with each part that stands there."""
+    for bore, side in product(casing.bores, _SIDES):
+        for sweep in casing.sweeps if bore.needs_shoulder(side) else ():
+            if min(shoulder_rooms(bore, side, [], [sweep]), default=math.inf) < _LEAST_SHOULDER_MM:
+                yield bore, sweep.part
 
 
 def _fits(casing: Casing) -> Iterator[Check]:
     design = casing.arrangement.design
     for bore in casing.bores:
-        for side in (-1, 1):
+        for side, word in _SIDES.items():
             if bore.needs_shoulder(side):
-                yield Check(bore.name, shoulder_room(side), bore.shoulder(side), _LEAST_SHOULDER_MM)
+                yield Check(bore.name, f"room_for_{word}_shoulder_mm", bore.shoulder(side), _LEAST_SHOULDER_MM)
     for seat in casing.seals:
         name = f"{seat.port.name}_seal"
         yield Check(name, f"plain_shaft_before_{seat.port.outside}_mm", seat.spare, 0)
         yield Check(name, f"bore_to_slide_over_{seat.port.shaft}_mm", seat.seal.shaft, seat.thickest_outside)
         if seat.under_tight_part and not design.get(Shaft, seat.port.shaft).is_entered:
             yield Check(name, "step_down_to_its_seat_mm", 0, 1)
+    if isinstance(casing, VehicleCasing):
+        for rail, (side, word) in product(casing.contents.rails, _SIDES.items()):
+            yield Check(
+                f"{rail.synchronizer}_rail", f"{word}_seat_mm", casing.rail_seat(rail, side), _LEAST_RAIL_SEAT_MM
+            )
     if isinstance(casing, VehicleCasing) and (bell := casing.bell):
         side, release = bell.room.side, bell.room.release
         for port in (port for port in bell.covered if abs(port.axis - bell.axis) < port.cover_radius + release.radius):

@@ -29,11 +29,14 @@ class NoDesignError(GearbridgeError):
 
 
 class NothingFits(NoDesignError):
-    """No part in stock will do for one element. A layout may yet make room for it."""
+    """No part in stock will do for one element. A layout may yet make room for it.
 
-    def __init__(self, element: str, message: str) -> None:
-        super().__init__(element, message)
-        self.element, self.message = element, message
+    Where the shaft is too thick for a part that is fast enough, `too_thick` says how many times.
+    """
+
+    def __init__(self, element: str, message: str, too_thick: float = 1.0) -> None:
+        super().__init__(element, message, too_thick)
+        self.element, self.message, self.too_thick = element, message, too_thick
 
     def __str__(self) -> str:
         return self.message

@@ -109,7 +109,7 @@ def _is_open(bore: Bore, side: int, bores: Sequence[Bore], sweeps: Sequence[Swee
     return not any(abs(other.axis - bore.axis) < max(bore.radius, other.radius) for other in further)
 
 
-def _room(bore: Bore, side: int, bores: Sequence[Bore], sweeps: Sequence[Sweep]) -> Iterator[float]:
+def shoulder_rooms(bore: Bore, side: int, bores: Sequence[Bore], sweeps: Sequence[Sweep]) -> Iterator[float]:
     """For a shoulder on this side, up to each thing that stands there."""
     for sweep in sweeps:
         if sweep.meets(bore.axis, bore.lip, bore.radius) and side * (sweep.face(side) - bore.face(side)) > 0:
@@ -129,7 +129,8 @@ def bores_of(arrangement: Arrangement, sizes: HousingSizes, sweeps: Sequence[Swe
         abuts = (s for s in (-1, 1) if any(abs(other.face(-s) - bore.face(s)) < _TOUCH_MM for other in neighbours))
         bore = replace(bore, wall=wall, abuts=tuple(abuts), is_closed=bore.name in closed)
         left, right = (
-            max(0, round(min([sizes.shoulder, *_room(bore, side, plain, sweeps)]), 2)) * bore.needs_shoulder(side)
+            max(0, round(min([sizes.shoulder, *shoulder_rooms(bore, side, plain, sweeps)]), 2))
+            * bore.needs_shoulder(side)
             for side in (-1, 1)
         )
         bores.append(replace(bore, shoulders=(left, right)))

@@ -61,6 +61,10 @@ class VehicleCasing(Casing):
         wings = (wing for wing in self.chambers if wing.side == side and self.contents.rails_on(wing.shafts))
         return next(wings, self.chambers[0])
 
+    def rail_seat(self, rail: Rail, side: int) -> float:
+        """The length over which an end wall holds a rail that has been shifted away from it."""
+        return side * (rail.ends[side > 0] - self._holder(side).shell.inner(side)) - rail.travel[side < 0]
+
     @cached_property
     def bell(self) -> Bell | None:
         room = clutch_room(self.arrangement.design, self.arrangement.seats)

@@ -4,7 +4,7 @@ from sizing.base.errors import NoDesignError
 from sizing.base.progress import Progress
 from sizing.layouts.reducer.attempts import nearest_reducer
 from sizing.layouts.reducer.requirements import ReducerSpecification
-from sizing.layouts.transaxle.attempts import nearest_transaxle
+from sizing.layouts.transaxle.distances import nearest_transaxle
 from sizing.layouts.transaxle.requirements import TransaxleSpecification
 from sizing.model.design import Design
 from sizing.model.requirements import Specification

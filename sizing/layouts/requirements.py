@@ -16,6 +16,11 @@ class Requirements(Specification):
     def size(self, progress: Progress) -> Design:
         """Search for a design that passes every check, or raise NoDesignError."""
 
+    @property
+    def fastest_rpm(self) -> float:
+        """About that of its fastest shaft."""
+        return self.drive.top_speed_rpm
+
     def alternatives(self) -> dict[str, "Requirements"]:
         """For `explore`: stricter requirements, by a label. A design that meets one of them is tried against these."""
         rules, drive = self.gears, self.drive

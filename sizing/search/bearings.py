@@ -25,6 +25,7 @@ _FIRST_BUDGET = 1.5  # over the cheapest pair, as a share of it
 _PRELOADS_N_MM = (0, 3, 6, 10, 15, 22, 33, 50, 75, 110, 160)  # per millimetre of bore
 _SPRING_COST = 1.25  # a pair without a preload may cost this much more
 _WORTH_KEEPING = 1.3  # a pair with one of the earlier bearings may cost this much more than the cheapest
+_LAST_CHOICE = 20  # times its cost
 _MOST_EXPLAINED = 4096  # the cheapest pairs, among which a refusal names the nearest
 _REMEDY = "Lower the life, speed or loads; or in [bearings] ease min_static_safety, add types or name a catalogue_file."
 
@@ -44,6 +45,7 @@ class Place:
     most_outside: float = np.inf  # a wish: if no bearing that small will do, the shafts must move apart
     inner_face: float = 0.0
     slope: float = 0.0  # of the shaft there
+    is_stiffest: bool = False  # the shaft can be made no stiffer, so the bearing should allow that slope
 
 
 @dataclass(frozen=True)
@@ -103,6 +105,7 @@ def _fitting(stock: Stock, place: Place) -> Floats:
             place.name,
             f"{place.name} needs a bore of {place.least_bore:.1f} mm or more, and the largest that it can have is "
             f"{most:g} mm. {remedy}",
+            place.least_bore / most,
         )
     return index
 
@@ -177,6 +180,7 @@ def _costs(stock: Stock, place: Place, span: float, shaft_kg: float) -> Floats:
     outside, _, _, price = stock.columns
     own = price + _STEEL_KG_MM3 * np.pi / 4 * stock.table.bore**2 * span / 2 * max(1, place.stacked / 2)
     own += shaft_kg * (np.sqrt(np.maximum(place.slope / stock.table.slope_limit, 1)) - 1)
+    own *= np.where(place.is_stiffest & (place.slope > stock.table.slope_limit), _LAST_CHOICE, 1)
     return own * (1 + np.maximum(outside - place.most_outside, 0) ** 0.5)
 
 

@@ -45,6 +45,11 @@ class Fitting:
         self.seen: dict[str, Seen] = {}
         self.slim: set[str] = set()  # the shafts whose seals may run on the diameter of their ends
         self.nuts: dict[str, set[int]] = {}  # by shaft, the sides that have one whatever gears they hold
+        self.before_stiffening: dict[
+            str, dict[str, float]
+        ] = {}  # the floors, by the shaft that has just been stiffened
+        self.stiffest: set[str] = set()  # the shafts that slope too much in a bearing, and have no room to grow
+        self.capped: set[str] = set()  # the seats that may not grow for stiffness
         self.arrangement: Arrangement | None = None
         self.inertia = self.requirements.lining.clutch_inertia(self.requirements.drive.nominal_torque_nm)
         self.round = self.dressing = 0

@@ -1,6 +1,7 @@
 """Rate one shaft as it has been dressed, and find how thick each part of it must be in the next round."""
 
 import math
+from dataclasses import replace
 
 from sizing.arrangement import Arrangement
 from sizing.arrangement.segments import BODY
@@ -12,6 +13,7 @@ from sizing.assessment.loads import shaft_loads
 from sizing.assessment.pins import rate_pin
 from sizing.assessment.shafts import ShaftRating, rate_shaft
 from sizing.assessment.synchronizers import rate_synchronizer
+from sizing.base.errors import NothingFits
 from sizing.model.design import Shaft, Synchronizer
 from sizing.search import growth
 from sizing.search.fitting import FREE_ROUNDS, Fitting, Seen
@@ -19,6 +21,7 @@ from sizing.search.mounting import widest_opening
 from sizing.search.synchronizers import thickest_seat
 
 _WORTHWHILE_GROWTH = 1.005
+_RETREAT = 1.02
 _NEXT_BORE = 1.05  # the most that a bearing's seat grows for stiffness in a round, as the catalogue rounds it up
 _BORE_STEP_MM = 4  # by which a seat may come out larger than it needs to be
 
@@ -38,12 +41,18 @@ def review(fitting: Fitting, arrangement: Arrangement, name: str) -> bool:
     free = fitting.round < FREE_ROUNDS
     cut = {seat.name for seat in arrangement.stacks[name] if seat.kind == "cut"}
     factors = {owner: utilisation ** (1 / 3) for owner, utilisation in rating.utilisations.items()}
+    fitting.before_stiffening.pop(name, None)
     if not free and bearings_pass and max(factors.values()) <= 1:
+        fitting.before_stiffening[name] = dict(fitting.floors)
         for within_gears in (True, False) if fitting.design.on(shaft, Synchronizer) else (False,):
             room, most = _room(fitting, arrangement, name, within_gears), fitting.deflections.get(name, math.inf)
             factors = growth.for_stiffness(arrangement.segments[name], rating, cut, most, room)
             if max(factors.values(), default=1) > _WORTHWHILE_GROWTH:
                 break
+        else:
+            if name not in fitting.stiffest and any(c.check == "slope_mrad" and not c.passed for c in rating.checks):
+                fitting.stiffest.add(name)
+                fitting.seen[name], bearings_pass = replace(fitting.seen[name], bearings_pass=False), False
     for owner, factor in factors.items():
         diameter = (shaft.body_diameter_mm or 0) if owner == BODY else arrangement.seats[owner].diameter
         if owner in cut and factor > 1 and not free:
@@ -83,7 +92,26 @@ def _room(fitting: Fitting, arrangement: Arrangement, shaft: str, within_gears: 
                 room[seat.name] = min(room[seat.name], _NEXT_BORE)
             if seat.spline:  # the next seat lies under its roots, and its size goes by whole teeth
                 most -= seat.diameter - seat.passes_over + seat.spline.module
-    return room
+    return room | dict.fromkeys(fitting.capped, 1.0)
+
+
+def cap_seats(fitting: Fitting, shaft: str, error: NothingFits) -> bool:
+    """Take back some of the last stiffening where it has left no bearing, cage or cone that is fast enough.
+
+    The seats outside that place go with it, as it must slide over them. False if stiffening is not the cause.
+    """
+    before, arrangement = fitting.before_stiffening.get(shaft), fitting.arrangement
+    if before is None or arrangement is None or error.element not in arrangement.seats:
+        return False
+    hub, side = fitting.design.synchronizer_of(error.element), arrangement.seats[error.element].side
+    innermost = min(side * arrangement.seats[name].x for name in (hub.gears if hub else [error.element]))
+    outer = [seat.name for seat in arrangement.stacks[shaft] if side * seat.x >= innermost]
+    grown = [name for name in outer if fitting.floors.get(name, 0) > before.get(name, 0)]
+    for name in grown:
+        thinner = fitting.floors[name] / (_RETREAT * error.too_thick)
+        fitting.floors[name] = thinner if thinner > arrangement.seats[name].diameter else before.get(name, 0.0)
+    fitting.capped |= set(outer if grown else ())
+    return bool(grown)
 
 
 def _shifts(fitting: Fitting, arrangement: Arrangement, shaft: Shaft) -> bool:

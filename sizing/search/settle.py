@@ -3,7 +3,7 @@
 from abc import ABC, abstractmethod
 from collections.abc import Mapping
 from contextlib import suppress
-from dataclasses import dataclass, field, replace
+from dataclasses import replace
 from functools import partial
 from typing import Any
 
@@ -19,14 +19,14 @@ from sizing.base.checks import Check
 from sizing.base.errors import ChoiceError, NoDesignError, NothingFits
 from sizing.base.progress import Progress
 from sizing.base.text import folded
-from sizing.gears.conditions import Bending, Conditions
+from sizing.gears.conditions import Conditions
 from sizing.gears.rating import overload
 from sizing.model.design import OIL, Design, Gear, Hand, Mesh, choices_and_stacks
-from sizing.model.lubrication import Sump
 from sizing.model.requirements import Specification
 from sizing.search.candidates import PairTask
 from sizing.search.housing import THREAD_CHECKS, larger_threads, strong_threads, sump_to_size_for, with_housing_lessons
 from sizing.search.keeping import closest, has_usual_faces
+from sizing.search.lessons import AsMounted, Lessons
 from sizing.search.pair import Names, Pair, distance_guess, lightest_pair, nearest_pair, shortfall
 from sizing.search.shafts import Fitter, RootsTooSmall
 
@@ -35,31 +35,6 @@ _FREE_FAILURES = 2  # of a mesh, before it is given a margin
 _NEAR_LIMIT = 0.75
 _MARGIN_STEPS = 1.015, 1.25  # the least and the most by which a mesh's margin grows in one round
 RELIEF, MOST_RELIEFS = 1.07, 12  # by which a centre distance grows to ease a bearing, and how often
-
-
-@dataclass(frozen=True)
-class AsMounted:
-    """What a mesh was found to meet on its shafts."""
-
-    openings: tuple[float, float] = (0, 0)  # the bores of its gears
-    hoop_stresses: tuple[float, float] = (0, 0)  # of their press fits
-    growth_mm: float = 0.0  # of their diameters on those fits
-    bendings: Mapping[str, Bending] = field(default_factory=dict)
-    shared_crowning: tuple[float, float] | None = None  # and its face width, where both flanks come near their limits
-    failures: int = 0
-    margin: float = 1.0  # on its torque, where all that was not enough
-
-
-@dataclass
-class Lessons:
-    """What the shafts ask of the gears. Roots and margins only grow, so that the search ends."""
-
-    roots: dict[str, float] = field(default_factory=dict)  # the least root diameter of a gear
-    meshes: dict[str, AsMounted] = field(default_factory=dict)
-    deflections: dict[str, float] = field(default_factory=dict)  # the most for a shaft that resonates
-    helices: dict[str, float] = field(default_factory=dict)  # the most for a mesh whose thrust no bearings take
-    sump: Sump | None = None  # that the gears and bearings are chosen for
-    housing: dict[str, int] = field(default_factory=dict)  # threads that must be larger than its proportions give
 
 
 class OnlyFailing(NoDesignError):
@@ -71,6 +46,10 @@ class OnlyFailing(NoDesignError):
 
     def __reduce__(self) -> tuple[Any, ...]:
         return NoDesignError, self.args
+
+
+class OtherDistance(OnlyFailing):
+    """No design passes at the centre distance that was asked for, and the message names one that works."""
 
 
 def shortcoming(result: Result) -> tuple[int, float]:
@@ -87,7 +66,7 @@ class Search(ABC):
         self.lessons = Lessons()
         self.oil_grade, self.reliefs = 220.0, 0
         self.lenient = False  # it then proposes the gears that fail least, where none pass
-        self._pairs: dict[tuple[Any, ...], Pair | None] = {}
+        self.pairs: dict[tuple[Any, ...], Pair | None] = {}
 
     @abstractmethod
     def propose(self) -> Design:
@@ -292,9 +271,9 @@ class Search(ABC):
             c.lubricated,
         )
         key = name, distance, task.ratios, task.least_roots, c.torque_nm, c.speed_rpm, c.levels, mounted, task.bold
-        if key not in self._pairs:
-            self._pairs[key] = closest([task], partial(lightest_pair, a=distance), partial(has_usual_faces, task))
-        return self._pairs[key]
+        if key not in self.pairs:
+            self.pairs[key] = closest([task], partial(lightest_pair, a=distance), partial(has_usual_faces, task))
+        return self.pairs[key]
 
     def failing_pair(self, names: Names, task: PairTask, distance: float) -> Pair:
         """The one that fails least at this distance or, if none spans it or it is 0, at one that suits the teeth."""

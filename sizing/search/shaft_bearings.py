@@ -7,13 +7,14 @@ from functools import partial
 from sizing.base.errors import NoDesignError
 from sizing.library.catalogue import BearingData
 from sizing.model.choices import with_choices
-from sizing.model.design import COLLAR, JOINT_TYPES, Bearing, Gear, Shaft
+from sizing.model.design import COLLAR, JOINT_TYPES, Bearing, Gear, Shaft, Synchronizer
 from sizing.model.elements import RETAINERS
 from sizing.search.bearings import BearingPair, Place, RetainerFails, Stock, closest_bearings, stand_in
 from sizing.search.fitting import FREE_ROUNDS, Fitting
 from sizing.search.housing import room_in_case
 from sizing.search.synchronizers import thickest_seat
 
+_LEAST_SPLINE_STEP_MM = 2.0  # by which the seat behind a synchronizer is thicker than the one before it
 _RIBS_FOR = {"both": (2,), "none": (0, 2), "left": (1,), "right": (1,)}
 
 
@@ -53,7 +54,8 @@ def _pair(
         return closest_bearings(earlier, stocks, places, seen.duty, clips, shaft_kg, _locating(bearings) | pins)
     except RetainerFails as error:
         side = shaft.side_of(error.element)
-        if not fitting.requirements.joints.clamped_gears or shaft.has_nut(side) or RETAINERS[side] in pins:
+        takes_nuts = fitting.requirements.joints.clamped_gears or fitting.design.on(shaft, Synchronizer)
+        if not takes_nuts or shaft.has_nut(side) or RETAINERS[side] in pins:
             raise
         fitting.nuts[shaft.name].add(side)
         return _pair(fitting, with_choices(shaft, {RETAINERS[side]: "nut"}), bearings, stocks, places)
@@ -85,8 +87,11 @@ def _place(fitting: Fitting, bearing: Bearing, shaft: Shaft, side: int, passes_o
     stacked = len(shaft.stack[:collar] if own_side < 0 else shaft.stack[collar + 1 :]) - 1
     pins = [fitting.requirements.pins(f"{name}_{kind}") for name in inside for kind in JOINT_TYPES]
     bores = [p.get("diameter_mm") or (p.get("teeth", math.inf) - 2.2) * p.get("module_mm", math.inf) for p in pins]
-    loose = (name for name in inside if fitting.design.is_loose(name))
-    bores += [thickest_seat(fitting.design, fitting.flows, name) for name in loose]
+    steps = 0.0
+    for name in inside[::-own_side]:
+        if fitting.design.is_loose(name):
+            bores.append(thickest_seat(fitting.design, fitting.flows, name) - steps)
+        steps += _LEAST_SPLINE_STEP_MM * isinstance(fitting.design.by_name[name], Synchronizer)
     held = fitting.design.data_of(bearing).bore_mm if fitting.round > FREE_ROUNDS + 1 else 0
     place = Place(
         bearing.name,
@@ -108,7 +113,9 @@ def _place(fitting: Fitting, bearing: Bearing, shaft: Shaft, side: int, passes_o
         room = min(room, 2 * (abs(axes[home] - axes[shaft.name]) - gap) - across)
     room = min(room, room_in_case(fitting.arrangement, bearing.name, side)) if fitting.design.housing else room
     slope = fitting.seen[shaft.name].rating.running_slopes[bearing.name] / 1000
-    return replace(place, most_outside=room, inner_face=seat.face(-side), slope=slope)
+    return replace(
+        place, most_outside=room, inner_face=seat.face(-side), slope=slope, is_stiffest=shaft.name in fitting.stiffest
+    )
 
 
 def _locating(bearings: list[Bearing]) -> dict[str, str]:

@@ -7,7 +7,7 @@ from sizing.base.errors import NothingFits
 from sizing.model.design import Design, End, Shaft, Synchronizer
 from sizing.search.dressing import dress
 from sizing.search.fitting import FREE_ROUNDS, Fitting
-from sizing.search.review import review
+from sizing.search.review import cap_seats, review
 
 _MOST_ROUNDS = 40
 _MOST_DRESSINGS = 4  # in one round: with another steel, or with a nut, its parts are chosen again
@@ -26,7 +26,7 @@ class Fitter(Fitting):
         """Raises RootsTooSmall. The result may fail a check that no diameter can mend, or that [fixed] forces."""
         unsettled, first = self.skeleton.all(Shaft), FREE_ROUNDS + 1 if self.is_update else 0
         for self.round in range(first, _MOST_ROUNDS):
-            before = self.design
+            before = self.design, len(self.capped), len(self.stiffest)
             for shaft in reversed(unsettled):
                 self._dress_fully(shaft)
             self._stop_for_roots()
@@ -36,7 +36,9 @@ class Fitter(Fitting):
                 self.inertia = max(self.inertia, inertia) if self.round > FREE_ROUNDS else inertia
             unsettled = [s for s in self.skeleton.all(Shaft) if not self._review(self.arrangement, s.name)]
             self._stop_for_roots()
-            if not unsettled or (self.round > FREE_ROUNDS and self.design == before):
+            if not unsettled or (
+                self.round > FREE_ROUNDS and before == (self.design, len(self.capped), len(self.stiffest))
+            ):
                 break
         return self.design
 
@@ -46,10 +48,11 @@ class Fitter(Fitting):
             for self.dressing in range(_MOST_DRESSINGS):
                 if not self._dress(shaft):
                     break
-        except NothingFits:
-            if shaft.name in self.slim or not (self.design.housing and self.design.on(shaft, End)):
-                raise
-            self.slim.add(shaft.name)
+        except NothingFits as error:
+            if not cap_seats(self, shaft.name, error):
+                if shaft.name in self.slim or not (self.design.housing and self.design.on(shaft, End)):
+                    raise
+                self.slim.add(shaft.name)
             self._dress_fully(shaft)
 
     def _stop_for_roots(self) -> None:

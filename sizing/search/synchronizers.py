@@ -87,6 +87,7 @@ def choose_cage(
             gear.name,
             f"No needle cage with a bore of {least_bore:.0f} mm or more bears the load and the speed of {gear.name}. "
             "Lower max_speed_rpm, the torque or max_helix_angle_deg.",
+            max(least_bore / (thickest_seat(design, flows, gear.name) + 2 * LEAST_BUSH_MM), 1),
         )
     cost = np.maximum(outside, flange) + length - count * width / 100 + 100 * np.maximum(outside - most_outside, 0)
     as_it_was = [cage.designation == earlier.get("designation") for cage in cages] & (count == earlier.get("count", 2))
@@ -167,10 +168,11 @@ def choose_cones(design: Design, flows: list[Flow], bare: Synchronizer, bore: fl
                 break
             failures.append(worst)
     if not found:
+        nearest = min(failures, key=lambda check: check.utilisation)
         raise NothingFits(
             bare.gears[0],
-            f"No cones will do. With the best, {min(failures, key=lambda check: check.utilisation)}. "
-            "In [synchronizers], "
-            "ease that limit or change shift_force_n; or lower max_speed_rpm, or bring the ratios closer together.",
+            f"No cones will do. With the best, {nearest}. In [synchronizers], ease that limit or change shift_force_n; "
+            "or lower max_speed_rpm, or bring the ratios closer together.",
+            nearest.utilisation,
         )
     return min(found, key=lambda item: item[0])[1]

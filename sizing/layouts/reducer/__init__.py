@@ -18,6 +18,10 @@ class Reducer(ReducerSpecification, Requirements):
         seeks_split = self.layout.ratio_split == "lightest" and not self.kept
         return (size_lightest if seeks_split else size_reducer)(self, progress)
 
+    @property
+    def fastest_rpm(self) -> float:
+        return self.drive.top_speed_rpm / min(self.layout.ratio, 1)
+
     def alternatives(self) -> dict[str, Requirements]:
         return {
             f"{label}, {more}".strip(", "): one

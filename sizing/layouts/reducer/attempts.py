@@ -16,7 +16,7 @@ from sizing.layouts.reducer.search import ReducerSearch, TooLong
 from sizing.layouts.reducer.split import rescaled, thesis_ratios
 from sizing.model.design import Design, Mesh
 from sizing.search.nearest import nearest_design
-from sizing.search.settle import OnlyFailing
+from sizing.search.settle import OtherDistance
 
 
 def _search(requirements: ReducerSpecification, ratios: list[float], progress: Progress) -> ReducerSearch:
@@ -86,7 +86,7 @@ def size_reducer(requirements: ReducerSpecification, progress: Progress, most_kg
         cause = "the bearings that this torque needs, with a wall and a bolt of the housing between them"
     may_split = len(ratios) > 1 and layout.stage_ratios is None and layout.ratio_split == "thesis"
     other = ' ratio_split = "lightest" may need less.' if may_split else ""
-    raise OnlyFailing(
+    raise OtherDistance(
         f"[layout] centre_distance_mm: {asked:g} mm is too small for {cause}. "
         f"Use {needed:g} mm, or leave it out.{other}",
         replace(design, requirements=requirements),

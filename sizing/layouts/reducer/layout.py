@@ -20,7 +20,10 @@ class ReducerLayout:
     ]
     output_direction: Annotated[
         Literal["same", "opposite"] | None,
-        Param("Output rotation, against the input's", note="Left out: as stages gives it, or else the fewest stages."),
+        Param(
+            "Output rotation, against the input's",
+            note="Left out: as the number of stages gives it.",
+        ),
     ] = None
     stages: Annotated[
         int | None, Param("Stages", "", "", 1, 4, "Left out: from the ratio and the output direction.")

@@ -4,7 +4,7 @@ from dataclasses import dataclass
 
 from sizing.base.progress import Progress
 from sizing.layouts.requirements import Requirements
-from sizing.layouts.transaxle.attempts import size_transaxle
+from sizing.layouts.transaxle.distances import size_transaxle
 from sizing.layouts.transaxle.requirements import TransaxleSpecification
 from sizing.model.design import Design
 

@@ -1,18 +1,16 @@
-"""Whole searches for a transaxle in turn: in other orders, with its synchronizers moved, and at other distances."""
+"""Whole searches for a transaxle in turn: in other orders, with its synchronizers moved, and at smaller distances."""
 
-from contextlib import suppress
 from dataclasses import dataclass, replace
 
 from sizing.base.arrays import round_down, round_up
 from sizing.base.errors import NoDesignError, NothingFits
 from sizing.base.progress import Progress, silent
+from sizing.layouts.transaxle.gears import TooSmall
 from sizing.layouts.transaxle.orders import orders_for
 from sizing.layouts.transaxle.requirements import TransaxleSpecification
-from sizing.layouts.transaxle.search import DISTANCE_KEYS, TooSmall, TransaxleSearch
+from sizing.layouts.transaxle.search import TransaxleSearch
 from sizing.layouts.transaxle.stacks import Group
 from sizing.model.design import Design
-from sizing.search.nearest import nearest_design
-from sizing.search.settle import OnlyFailing
 
 _STEP = 0.04  # of a centre distance, by which a smaller one is tried
 
@@ -23,10 +21,15 @@ class _Sized:
     search: TransaxleSearch
 
 
-def _moving_synchronizers(requirements: TransaxleSpecification, groups: list[Group], progress: Progress) -> _Sized:
-    """If the cages or cones of one do not fit its shaft, it moves to the other."""
+def _moving_synchronizers(
+    requirements: TransaxleSpecification, groups: list[Group], made: list[TransaxleSearch], progress: Progress
+) -> _Sized:
+    """If the cages or cones of one do not fit its shaft, it moves to the other. Each search joins those `made`."""
     while True:
         search = TransaxleSearch(requirements, groups, progress)
+        if made:
+            search.take_over(made[-1])
+        made.append(search)
         try:
             return _Sized(search.run(), search)
         except (TooSmall, NothingFits) as error:
@@ -44,28 +47,23 @@ def _attempt(requirements: TransaxleSpecification, progress: Progress) -> _Sized
     with it a stronger final drive.
     """
     errors: list[TooSmall | NoDesignError] = []
+    made: list[TransaxleSearch] = []
     for groups in orders_for(requirements):
         try:
-            return _moving_synchronizers(requirements, groups, progress)
+            return _moving_synchronizers(requirements, groups, made, progress)
         except (TooSmall, NoDesignError) as error:
             errors.append(error)
             if isinstance(error, TooSmall) and error.mesh == "gear_1" and not (error.element or requirements.fixed):
                 break
-    raise errors[0]
-
-
-def _with_distances(requirements: TransaxleSpecification, distances: dict[str, float | None]) -> TransaxleSpecification:
-    fixed = {
-        name: value
-        for name, value in requirements.fixed.items()
-        if not any(name == f"{mesh}_centre_distance_mm" for mesh in distances)
-    }
-    layout = replace(requirements.layout, **{DISTANCE_KEYS[mesh]: distance for mesh, distance in distances.items()})  # type: ignore[arg-type]
-    return replace(requirements, layout=layout, fixed=fixed)
+    too_small = (error for error in errors if isinstance(error, TooSmall))
+    raise next(too_small, min(errors, key=lambda error: getattr(error, "too_thick", 1.0)))
 
 
 def _smaller(sized: _Sized, mesh: str, progress: Progress) -> _Sized | None:
-    """In the same order, from a step below its distance up to a millimetre below. None if that is known to fail."""
+    """A search starts from a guess and only ever adds room, so it is worth stepping back down.
+
+    This is in the same order, from a step below its distance up to a millimetre below. None if that fails.
+    """
     earlier = sized.search
     most = round_up(earlier.distances[mesh]) - 1
     a = max(round_down(earlier.distances[mesh] * (1 - _STEP)), round_down(earlier.too_small[mesh]) + 1)
@@ -76,65 +74,16 @@ def _smaller(sized: _Sized, mesh: str, progress: Progress) -> _Sized | None:
     search = TransaxleSearch(earlier.requirements, groups, silent)
     search.distances = earlier.distances | {mesh: a}
     search.too_small, search.most[mesh] = dict(earlier.too_small), most
-    search.lessons.meshes = {name: replace(one, failures=0, margin=1.0) for name, one in earlier.lessons.meshes.items()}
+    search.pairs, search.lessons = earlier.pairs, earlier.lessons.for_another_distance(sized.design)
     try:
         return _Sized(search.run(), search)
     except (TooSmall, NoDesignError):
         return None
 
 
-def _smallest(sized: _Sized, mesh: str, progress: Progress) -> _Sized:
-    """A search starts from a guess and only ever adds room. So step back down, until a distance fails."""
-    while smaller := _smaller(sized, mesh, progress):
-        sized = smaller
-    return sized
-
-
-def _sized(requirements: TransaxleSpecification, progress: Progress) -> _Sized:
+def smallest_design(requirements: TransaxleSpecification, progress: Progress) -> Design:
+    """Raises TooSmall if a centre distance that was asked for is why there is none."""
     sized = _attempt(requirements, progress)
-    return sized if sized.search.given["gear_1"] or requirements.kept else _smallest(sized, "gear_1", progress)
-
-
-def _confirmed(requirements: TransaxleSpecification, found: dict[str, float], progress: Progress) -> dict[str, float]:
-    """A search at given distances takes another path than a free one, so an advice is tried before it is given."""
-    for more in (0, 1, 3):
-        distances = {mesh: round_up(a) + more for mesh, a in found.items()}
-        progress(f"Looking for a centre distance that works: {', '.join(f'{a:g} mm' for a in distances.values())}")
-        with suppress(TooSmall, NoDesignError):
-            _sized(_with_distances(requirements, {**distances}), silent)
-            return distances
-    return {}
-
-
-def _refusal(requirements: TransaxleSpecification, error: TooSmall, progress: Progress) -> OnlyFailing:
-    """Free what is too small, and see what it comes to."""
-    small = {error.mesh: error.reason}
-    while True:
-        try:
-            sized = _sized(_with_distances(requirements, dict.fromkeys(small)), progress)
-            break
-        except TooSmall as other:
-            small[other.mesh] = other.reason
-    causes = "; ".join(f"[layout] {DISTANCE_KEYS[mesh]} is too small: {reason}" for mesh, reason in small.items())
-    needed = _confirmed(requirements, {mesh: sized.search.distances[mesh] for mesh in small}, progress)
-    remedy = " and ".join(f"{DISTANCE_KEYS[mesh]} = {distance:g}" for mesh, distance in needed.items())
-    advice = f"The smallest found to work is {remedy}." if needed else "Leave it out."
-    return OnlyFailing(f"{causes}. {advice}", replace(sized.design, requirements=requirements))
-
-
-def size_transaxle(requirements: TransaxleSpecification, progress: Progress) -> Design:
-    try:
-        return _sized(requirements, progress).design
-    except TooSmall as error:
-        if requirements.kept:
-            raise NoDesignError(error.reason) from None
-        raise _refusal(requirements, error, progress) from None
-
-
-def nearest_transaxle(requirements: TransaxleSpecification, progress: Progress) -> Design | None:
-    """At the distances that were asked for or, if nothing can be built there, at free ones."""
-    for asked in (requirements, _with_distances(requirements, dict.fromkeys(DISTANCE_KEYS))):
-        groups = [replace(group, is_movable=False) for group in next(orders_for(asked))]
-        if design := nearest_design(TransaxleSearch(asked, groups, progress)):
-            return replace(design, requirements=requirements)
-    return None
+    while not (sized.search.given["gear_1"] or requirements.kept) and (smaller := _smaller(sized, "gear_1", progress)):
+        sized = smaller
+    return sized.design

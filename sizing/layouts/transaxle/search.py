@@ -1,22 +1,18 @@
-"""Size a transaxle: the final drive first, then each gear at the one centre distance, then reverse."""
+"""Size a transaxle in one order of its gears: what to change for the next proposal, for each way in which one fails."""
 
 import math
 from collections.abc import Mapping
-from dataclasses import replace
-from functools import partial
-from typing import Any
 
 from sizing.arrangement.train import gear_train
 from sizing.assessment.clearance import Gap
 from sizing.assessment.clutch import DRIVE_SHAFT_ROOM
-from sizing.assessment.housing_fit import shoulder_room
-from sizing.assessment.meshes import AMOUNTS, IDLER_Y_M
+from sizing.assessment.housing_fit import shoulders_in_the_way
 from sizing.assessment.result import Result
-from sizing.base.arrays import round_down, round_up
+from sizing.base.arrays import round_up
 from sizing.base.checks import Check
-from sizing.base.errors import NoDesignError, NothingFits
+from sizing.base.errors import NothingFits
 from sizing.base.progress import Progress
-from sizing.layouts.transaxle.power import angle_for, clutch_and_differential, usual_reach
+from sizing.layouts.transaxle.gears import DISTANCE_KEYS, TooSmall, TransaxleGears
 from sizing.layouts.transaxle.requirements import (
     CARRIER,
     FINAL_DRIVE,
@@ -24,289 +20,70 @@ from sizing.layouts.transaxle.requirements import (
     INPUT,
     OUTPUT,
     REVERSE_1,
-    REVERSE_2,
     TransaxleSpecification,
-    gear_names,
 )
-from sizing.layouts.transaxle.stacks import Group, cut_gears, is_compact, stacks_of
-from sizing.library import oil
-from sizing.model.design import OIL, Bearing, Design, Element, End, Gear, Hand, Mesh, Oil, Shaft, Synchronizer
-from sizing.search.candidates import PairTask
-from sizing.search.keeping import closest, has_usual_faces
-from sizing.search.pair import Names, Pair, least_distance, shortfall
-from sizing.search.pins import with_idler_pin
-from sizing.search.reverse import IdlerTrain, lightest_train
-from sizing.search.settle import MOST_RELIEFS, RELIEF, Search
+from sizing.layouts.transaxle.stacks import Group, is_compact
+from sizing.model.design import Bearing, Design, Gear, Mesh, Shaft
+from sizing.search.settle import RELIEF
 
-DISTANCE_KEYS = {"gear_1": "centre_distance_mm", FINAL_DRIVE[0]: "final_drive_centre_distance_mm"}
-_HOPELESS = 1.02  # times the greatest distance allowed, beyond which a need is not worth a try at that distance
-_USUAL_IDLER_REACH = 0.6  # of the centre distance. A small idler would press hard on the flanks of the small pinion
-_IDLER_STEP_MM = 3
-_LEAST_TEETH = 11
-_RING_RESERVE = 1.04  # on the least distance of a free final drive, for the bending of its shafts
-_FIRST_TRY = 0.98  # of the usual centre distance
+_IDLER_STEP_MM = _OFF_THE_WALL_MM = 3
+_MOST_RELIEFS, _MOST_THINNINGS = 8, 2
+_LOW_HELIX_DEG = 12
+_TOO_BENT, _HOPELESSLY_BENT = 1.15, 1.3  # times its limit: for the output shaft at its distance, and at a larger one
+_MOST_THINNING = 1.1  # by which smaller forces can thin a shaft, whose torque stays
 _MOST_ROOT_STEP = 1.04  # a larger demand of a shaft on a pinion is mostly too large, and would cost centre distance
-_RING_FACE = 0.62  # of the greatest face width, for a free final drive: a wide one makes the output shaft long
 
 
-class TooSmall(Exception):
-    """A centre distance that was asked for leaves no room. `element` is a part that did not fit, if that is why."""
-
-    def __init__(self, mesh: str, reason: str, element: str = "") -> None:
-        super().__init__(mesh, reason, element)
-        self.mesh, self.reason, self.element = mesh, reason, element
-
-
-class TransaxleSearch(Search):
-    requirements: TransaxleSpecification
-
-    def __init__(
-        self,
-        requirements: TransaxleSpecification,
-        groups: list[Group],
-        progress: Progress,
-    ) -> None:
-        super().__init__(requirements, progress)
-        layout = requirements.layout
-        self.groups = groups
-        self.forward = [gear_names(gear) for gear in range(1, len(layout.ratios) + 1)]
-        self.ratios = {names[0]: ratio for names, ratio in zip(self.forward, layout.ratios, strict=True)}
-        self.ratios |= {REVERSE_1[0]: 1.0, REVERSE_2[0]: layout.reverse_ratio, FINAL_DRIVE[0]: layout.final_drive_ratio}
-        self.given = {mesh: self._fixed_distance(mesh) or getattr(layout, key) for mesh, key in DISTANCE_KEYS.items()}
-        self.distances = {mesh: self._first_distance(mesh) for mesh in self.given}
-        self.most = {mesh: self._most_distance(mesh) for mesh in self.given}
-        self.turn = requirements.drive.turn
-        self.direction = requirements.earlier("gear_1").get("direction_deg", 0.0)
-        # Unless it has one, on the side where the tooth forces on the output shaft oppose each other
-        self.carrier_angle = self._angle_of(requirements.earlier(FINAL_DRIVE[0])).get("direction_deg", 90.0)
-        self.idler_reach = 0.0
-        self.carrier_reach = (
-            0.0
-            if "direction_deg" in requirements.earlier(FINAL_DRIVE[0])
-            else usual_reach(requirements, any(self.given.values()))
-        )
+class TransaxleSearch(TransaxleGears):
+    def __init__(self, requirements: TransaxleSpecification, groups: list[Group], progress: Progress) -> None:
+        super().__init__(requirements, groups, progress)
         self.movable = {gear for group in groups if group.is_movable for gear in group.members(group.on_input)}
-        self.too_small = dict.fromkeys(self.given, 0.0)  # the largest of each distance that has had to grow
-        self.trains: dict[str, IdlerTrain | None] = {}
-        a = self.given["gear_1"] or _usual_distance(requirements)
-        speeds = [math.pi * a / (1 + ratio) * requirements.drive.speed_rpm / 30_000 for ratio in layout.ratios]
-        self.oil_grade = float(self.given_oil() or oil.grade_for(speeds))
+        self.final_reliefs: list[float] = []  # each distance that the final drive has grown to for its own bearings
+        self.thinnings = 0  # how often a distance has grown for the sake of a thinner output shaft
 
-    def _fixed_distance(self, mesh: str) -> float | None:
-        """Any forward gear may fix the one that they share."""
-        sharing = [names[0] for names in self.forward] if mesh == "gear_1" else [mesh]
-        return next(filter(None, (self.requirements.pins(name).get("centre_distance_mm") for name in sharing)), None)
+    def take_over(self, other: "TransaxleSearch") -> None:
+        """From a search in another order: the pairs it has found, and what it has done to ease the final drive."""
+        self.pairs, self.lessons.helices = other.pairs, other.lessons.helices
+        self.final_reliefs = other.final_reliefs
+        self.reliefs = len(self.final_reliefs)
+        self.distances[FINAL_DRIVE[0]] = max([self.distances[FINAL_DRIVE[0]], *self.final_reliefs])
 
-    def _most_distance(self, mesh: str) -> float:
-        """A distance that was asked for grows only within its tolerance, and one that is fixed not at all."""
-        tolerance = 0 if self._fixed_distance(mesh) else self.requirements.layout.centre_distance_tolerance_pct
-        return round_down(given * (1 + tolerance / 100), 0.1) if (given := self.given[mesh]) else math.inf
-
-    def _first_distance(self, mesh: str) -> float:
-        """In an update, the earlier one as long as it is within the tolerance."""
-        given, earlier = self.given[mesh] or 0.0, self.requirements.earlier(mesh).get("centre_distance_mm", 0.0)
-        if given:
-            return earlier if abs(earlier - given) <= self._most_distance(mesh) - given + 1e-9 else given
-        return earlier or (round_down(_FIRST_TRY * _usual_distance(self.requirements)) if mesh == "gear_1" else 0.0)
-
-    def _angle_of(self, choices: Mapping[str, Any], sense: int = 1) -> dict[str, Any]:
-        """The same choices, with their direction counted from that of the output shaft, the way the input turns."""
-        if "direction_deg" not in choices:
-            return dict(choices)
-        return {**choices, "direction_deg": _wrapped(sense * self.turn * (choices["direction_deg"] - self.direction))}
-
-    def _grow(self, mesh: str, distance: float, reason: str) -> None:
-        most = self.most[mesh]
-        if self.lenient and self.given[mesh]:
-            raise NoDesignError(reason)
-        if self.distances[mesh] >= most or distance > _HOPELESS * most:
-            raise TooSmall(mesh, reason)
-        self.too_small[mesh] = self.distances[mesh]
-        self.distances[mesh] = min(max(self.distances[mesh], round_up(distance)), most)
-
-    def _task(self, names: Names, asked: float, final: float, share: float = 1.0) -> PairTask:
-        """`final` is the final drive's ratio over the one asked for. The tolerance holds with it and without."""
-        leeway = 0.999 * share * self.requirements.layout.ratio_tolerance_pct / 100
-        window = asked * (1 - leeway) / min(final, 1), asked * (1 + leeway) / max(final, 1)
-        task = self.task(names, self.ratios, window)
-        return replace(task, least_teeth=_LEAST_TEETH, bold=names[0] in DISTANCE_KEYS or any(task.least_roots))
-
-    def _pair(self, names: Names, task: PairTask, mesh: str) -> Pair | None:
-        """None if the distance of `mesh` has had to grow."""
-        a = self.distances[mesh]
-        if mesh == FINAL_DRIVE[0] and not (self.given[mesh] or self.requirements.kept or self.lenient):
-            task = replace(task, rules=replace(task.rules, max_width_ratio=_RING_FACE * task.rules.max_width_ratio))
-        if pair := self.pair(names[0], task, a):
-            return pair
-        if (
-            (self.given[mesh] or self.requirements.kept)
-            and not task.bold
-            and (pair := self.pair(names[0], replace(task, bold=True), a))
-        ):
-            return pair
-        further = least_distance(task, a + 0.1)
-        if self.lenient and (self.given[mesh] or further is None):
-            return self._failing_pair(names, task, mesh)
-        if further is None:
-            raise NoDesignError(
-                f"No design: {shortfall(task, a or task.natural_distance or 100, names)}, and no larger distance "
-                "helps. Free some of [fixed], allow other modules or helix angles, or widen ratio_tolerance_pct."
-            )
-        further *= _RING_RESERVE if mesh == FINAL_DRIVE[0] and not a else 1
-        self._grow(mesh, further, shortfall(task, a, names) if self.given[mesh] else "")
-        return None
-
-    def _failing_pair(self, names: Names, task: PairTask, mesh: str) -> Pair:
-        """Only the mesh that sets a distance may change it to suit its teeth."""
-        pair = self.failing_pair(names, task, self.distances[mesh])
-        if pair.distance != self.distances[mesh] and names[0] != mesh:
-            raise NoDesignError(f"No design: {shortfall(task, self.distances[mesh], names)}.")
-        self.distances[mesh] = pair.distance
-        return pair
-
-    def _reverse(self, final: float) -> IdlerTrain | None:
-        a, clearance = self.distances["gear_1"], self.requirements.shafts.min_clearance_mm
-        reach = max(self.idler_reach, _USUAL_IDLER_REACH * a)
-        first = self._task(REVERSE_1, self.requirements.layout.reverse_ratio, final)
-        second = self.task(REVERSE_2, self.ratios, first.ratios)
-        wet = replace(first.conditions.lubricated, mates=2)
-        first = first.with_each_flank(Y_M=(1, IDLER_Y_M), lubricated=wet)
-        second = second.with_each_flank(Y_M=(IDLER_Y_M, 1), lubricated=wet)
-        second = replace(second, pins=({**first.pins[0], **second.pins[0]}, *second.pins[1:]))
-        first = replace(
-            first,
-            pins=(self._angle_of(first.pins[0], -1), *first.pins[1:]),
-            earlier=(self._angle_of(first.earlier[0], -1), *first.earlier[1:]),
-        )
-        if first.earlier[0].get("centre_distance_mm", math.inf) < self.idler_reach:  # the idler must grow
-            first = replace(first, earlier=(*first.earlier[:2], {}))
-        key = repr((first, second, a, reach))
-        if key not in self.trains:
-            solve = partial(lightest_train, a=a, clearance=clearance, least_reach=reach)
-            self.trains[key] = closest([first, second], solve, lambda train: has_usual_faces(first, train.first))
-        if self.trains[key] is None and self.lenient and (self.given["gear_1"] or any(first.pins)):
-            self.trains[key] = lightest_train(
-                replace(first, lenient=True), replace(second, lenient=True), a, clearance, reach
-            )
-        if self.trains[key] is None:
-            if a > 3 * (least_distance(replace(first, pins=({}, {}, {}))) or 0):
-                raise NoDesignError("No design: no gears make the reverse ratio. Free some of [fixed], or change it.")
-            self._grow(
-                "gear_1",
-                a + 1 if self.given["gear_1"] else 1.03 * a,
-                f"at {a:g} mm no pinion of reverse is strong enough and clears its wheel",
-            )
-        return self.trains[key]
-
-    def _keeping_the_others(self, task: PairTask) -> Pair | None:
-        """In an update, a final drive with which the other gears' overall ratios stay within their tolerance."""
-        requirements, layout = self.requirements, self.requirements.layout
-        if not requirements.kept:
-            return None
-        paths = [(*names[1:], self.ratios[names[0]]) for names in self.forward]
-        errors, leeway = [1.0], 0.999 * layout.ratio_tolerance_pct / 100
-        for pinion, wheel, asked in [*paths, (REVERSE_1[1], REVERSE_2[2], layout.reverse_ratio)]:
-            z_1, z_2 = (requirements.earlier(gear).get("teeth") for gear in (pinion, wheel))
-            if z_1 and "teeth" in requirements.pins(pinion) and "teeth" not in requirements.pins(wheel):
-                z_2 = round(z_1 * asked)
-            if z_1 and z_2 and abs(z_2 / z_1 / asked - 1) <= leeway:
-                errors.append(z_2 / z_1 / asked)
-        asked = layout.final_drive_ratio
-        task = replace(task, ratios=(asked * (1 - leeway) / min(errors), asked * (1 + leeway) / max(errors)))
-        a = self.distances[FINAL_DRIVE[0]]
-        return self.pair(FINAL_DRIVE[0], task, a) or self.pair(FINAL_DRIVE[0], replace(task, bold=True), a)
-
-    def _gears(self) -> tuple[Pair, list[Pair], IdlerTrain] | None:
-        layout = self.requirements.layout
-        task = self._task(FINAL_DRIVE, layout.final_drive_ratio, 1.0, 0.6)
-        heavier = task.conditions.torque_nm * (1 + layout.ratio_tolerance_pct / 200)
-        task = task.with_each_flank(torque_nm=heavier)
-        final_drive = self._keeping_the_others(task) or self._pair(FINAL_DRIVE, task, FINAL_DRIVE[0])
-        if final_drive is None:
-            return None
-        final, pairs = final_drive.ratio / layout.final_drive_ratio, []
-        for names in self.forward:
-            pair = self._pair(names, self._task(names, self.ratios[names[0]], final), "gear_1")
-            if not (pair and (reverse := self._reverse(final))):  # first gear and reverse most often set the distance
-                return None
-            pairs.append(pair)
-        assert reverse
-        return final_drive, pairs, reverse
-
-    def propose(self) -> Design:
-        while (found := self._gears()) is None:
-            pass
-        final_drive, pairs, reverse = found
-        hand: Hand = self.requirements.earlier("gear_1").get("driver_hand", "right" if self.turn > 0 else "left")
-        other: Hand = "left" if hand == "right" else "right"  # of all on the output shaft, so that their thrusts oppose
-        train: list[Mesh | Gear] = []
-        direction = self.direction
-        for names, pair in zip(self.forward, pairs, strict=True):
-            mesh, *gears = self.elements(names, pair, hand, direction)
-            following: dict[str, Any] = dict.fromkeys(
-                ("centre_distance_mm", "direction_deg"), None
-            ) | self.requirements.pins(mesh.name)
-            train += [replace(mesh, **following) if train else mesh, *gears]
-        first, pinion, idler = self.elements(
-            REVERSE_1, reverse.first, other, _wrapped(direction - self.turn * reverse.angle_deg)
-        )
-        second, _, wheel = self.elements(REVERSE_2, reverse.second, hand, 0.0)
-        idler = replace(idler, face_width_mm=max(reverse.first.faces[1], reverse.second.faces[0]))
-        amounts = {key: getattr(second, key) for key in AMOUNTS}
-        own = {"backlash_mm": second.backlash_mm, **amounts, **self.requirements.pins(second.name)}
-        train += [first, pinion, idler, Mesh(*REVERSE_2, **own), wheel]
-        most = angle_for(self.carrier_reach, self.distances["gear_1"], final_drive.distance)
-        angle = min(max(self.carrier_angle, -most), most)
-        train += self.elements(FINAL_DRIVE, final_drive, other, _wrapped(direction + self.turn * angle))
-
-        joints: dict[str, Any] = dict.fromkeys(cut_gears(self.groups), "cut") | {
-            gear: "loose" for group in self.groups for gear in group.members(group.on_input)
-        }
-        joints |= {FINAL_DRIVE[2]: "bolted"} if self.requirements.has_differential else {}
-        elements: list[Element] = [
-            replace(e, joint=joints[e.name]) if isinstance(e, Gear) and e.name in joints else e for e in train
-        ]
-        for group in self.groups:
-            steel = self.requirements.earlier(group.name).get("material", self.requirements.gears.material)
-            material = self.requirements.library.material(steel).name
-            elements.append(Synchronizer(group.name, group.members(group.on_input), 1, 0, 0, 2.0, 0, material))
-        for shaft, stack in stacks_of(self.groups).items():
-            elements.append(Shaft(shaft, stack, 0))
-            for side in ("left", "right"):
-                close = (shaft, side) in ((INPUT, "left"), (IDLER, "left"), (CARRIER, "right"))
-                close |= side == "left" and self.requirements.has_differential
-                close |= shaft == INPUT and is_compact(self.groups)
-                close |= (
-                    shaft == IDLER and len(self.groups[-1].gears) > 1
-                )  # the top gear stands between it and the wall
-                elements.append(Bearing(f"{shaft}_{side}_bearing", "", None if close else side))
-        elements += clutch_and_differential(self.requirements)
-        skeleton = Design(self.requirements, (*elements, End("input_end", 0), Oil(OIL, self.oil_grade)))
-        return with_idler_pin(skeleton, IDLER)
+    def _ease(self, meshes: list[str], factor: float) -> None:
+        """Larger gears push less. Where both distances grow, neither is known to have been too small."""
+        known = dict(self.too_small)
+        for mesh in meshes:
+            self._grow(mesh, factor * self.distances[mesh], "")
+        if len(meshes) > 1:
+            self.too_small = known
 
     def learn(self, result: Result) -> None:
-        """The carrier turns away from the clutch, and where that is not enough, it moves out.
-
-        The idler grows where its hub leaves no room for the shoulder of the bearing beside it.
-        """
+        """The carrier turns away from the clutch, and where that is not enough, it moves out."""
         super().learn(result)
-        if any(check.check == shoulder_room(-1) and not check.passed for check in result.checks):
-            reach = float(result.arrangement.train.meshes[REVERSE_1[0]].a[0])
-            self.idler_reach = max(self.idler_reach, reach + _IDLER_STEP_MM)
+        for bearing, part in shoulders_in_the_way(result.housing.casing) if result.housing else ():
+            if part.shaft == IDLER:
+                self._part((bearing.shaft, IDLER), _IDLER_STEP_MM, "", result)
+        for rail in (rail for rail in result.rails if not rail.check.passed):
+            shafts = result.design.shaft_of[rail.synchronizer], rail.nearest
+            self._part(shafts, max(rail.least_gap_mm - rail.gap_mm, 1), str(rail.check), result)
         for room in (check for check in result.checks if check.check == DRIVE_SHAFT_ROOM and not check.passed):
             self.carrier_reach = abs(result.arrangement.train.axes[CARRIER]) + room.limit - room.value
             if (needed := self.carrier_reach - self.distances["gear_1"]) > self.distances[FINAL_DRIVE[0]]:
                 self._grow(FINAL_DRIVE[0], needed, str(room))
 
     def make_room(self, gap: Gap, result: Result) -> None:
-        lack, meshes = 1.1 * (gap.limit - gap.gap), result.arrangement.train.meshes
-        if IDLER in gap.shafts:
+        """A bearing is in the way of its own shaft's gear only where it has had to leave its wall for another's."""
+        lack = _OFF_THE_WALL_MM if len(set(gap.shafts)) == 1 else 1.1 * (gap.limit - gap.gap)
+        self._part(gap.shafts, lack, str(gap.check), result)
+
+    def _part(self, shafts: tuple[str, str], lack: float, reason: str, result: Result) -> None:
+        meshes = result.arrangement.train.meshes
+        if IDLER in shafts:
             self.idler_reach = max(self.idler_reach, float(meshes[REVERSE_1[0]].a[0]) + lack)
-        elif gap.shafts == (INPUT, CARRIER) and self.carrier_angle > 0:
+        elif shafts == (INPUT, CARRIER) and self.carrier_angle > 0:
             self.carrier_angle = max(0.0, self.carrier_angle - round_up(2 * lack, 5))
         else:
-            mesh = FINAL_DRIVE[0] if CARRIER in gap.shafts else "gear_1"
-            self._grow(mesh, float(meshes[mesh].a[0]) + lack, str(gap.check))
+            mesh = FINAL_DRIVE[0] if CARRIER in shafts else "gear_1"
+            self._grow(mesh, float(meshes[mesh].a[0]) + lack, reason)
 
     def learn_roots(self, roots: Mapping[str, float], skeleton: Design) -> None:
         now = gear_train(skeleton).gears
@@ -318,30 +95,43 @@ class TransaxleSearch(Search):
     def stiffen(self, bent: Check, design: Design) -> None:
         """The speeds of its cages and cones keep a shaft thin, so a synchronizer may have to leave it."""
         shaft = design.shaft_of.get(bent.element, bent.element)
+        refusal = f"No design found. In the nearest one, {bent}."
         for gear in sorted(self.movable):
             if design.shaft_of[gear] == shaft:
-                raise NothingFits(gear, f"No design found. In the nearest one, {bent}.")
+                raise NothingFits(gear, refusal)
+        has_grown = any(a != design.get(Mesh, mesh).centre_distance_mm for mesh, a in self.distances.items())
+        if shaft != OUTPUT or has_grown or self.lenient or self.requirements.kept:
+            return
+        free = [mesh for mesh in (FINAL_DRIVE[0], "gear_1") if self.most[mesh] == math.inf]
+        if free and self.thinnings < _MOST_THINNINGS and bent.utilisation < _HOPELESSLY_BENT:
+            self.thinnings += 1
+            self._ease(free[: self.thinnings], min(max(bent.utilisation, 1.02), RELIEF))
+        elif bent.utilisation > _TOO_BENT and is_compact(self.groups) and not self.requirements.fixed:
+            raise NothingFits(shaft, refusal, bent.utilisation)
+
+    def _lower_final_helix(self, skeleton: Design) -> bool:
+        """Its thrust is then about as large as that of first gear, which it opposes. False if it is low already."""
+        name, lowest = FINAL_DRIVE[0], max(_LOW_HELIX_DEG, self.requirements.gears.min_helix_angle_deg)
+        if name in self.lessons.helices or "helix_angle_deg" in self.requirements.pins(name):
+            return False
+        self.lessons.helices[name] = min(lowest, self.requirements.gears.max_helix_angle_deg)
+        return (skeleton.get(Mesh, name).helix_angle_deg or 0) > lowest
 
     def relieve(self, error: NothingFits, skeleton: Design) -> None:
-        """Larger gears put smaller forces on the bearings and the shafts."""
-        first_bearing = skeleton.on(skeleton.get(Shaft, OUTPUT), Bearing)[0].name
-        near_final = error.element == first_bearing or skeleton.shaft_of.get(error.element) == CARRIER
+        """Larger gears put smaller forces on the bearings and the shafts. They do little for a shaft's thickness."""
+        bearings = [bearing.name for bearing in skeleton.on(skeleton.get(Shaft, OUTPUT), Bearing)]
+        if error.element in bearings and error.too_thick == 1 and self._lower_final_helix(skeleton):
+            return
+        near_final = error.element == bearings[0] or skeleton.shaft_of.get(error.element) == CARRIER
         meshes = [FINAL_DRIVE[0]] if near_final else list(DISTANCE_KEYS)
         free = [mesh for mesh in meshes if not self.given[mesh]]
-        if error.element in self.movable or (self.reliefs > MOST_RELIEFS and free == meshes):
+        self.thinnings += error.too_thick > 1
+        is_spent = self.reliefs > _MOST_RELIEFS or self.thinnings > _MOST_THINNINGS
+        if error.element in self.movable or error.too_thick > _MOST_THINNING or (is_spent and free == meshes):
             raise error
-        if not free or self.reliefs > MOST_RELIEFS:
+        if not free or is_spent:
             raise TooSmall(
                 next(mesh for mesh in meshes if self.given[mesh]), str(error).rsplit(". ", 1)[0], error.element
             )
-        for mesh in free:
-            self._grow(mesh, RELIEF * self.distances[mesh], "")
-
-
-def _usual_distance(requirements: TransaxleSpecification) -> float:
-    """A rule of thumb for cars, from the torque on the output shaft in first gear."""
-    return float(9.5 * (requirements.drive.nominal_torque_nm * requirements.layout.ratios[0]) ** (1 / 3))
-
-
-def _wrapped(angle_deg: float) -> float:
-    return round((angle_deg + 180) % 360 - 180, 6)
+        self._ease(free, RELIEF)
+        self.final_reliefs += [self.distances[FINAL_DRIVE[0]]] * near_final
