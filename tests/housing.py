@@ -105,3 +105,22 @@ def filled(result, axis, inside, outside, start, end):
     """The share of a ring that is taken up by standing parts."""
     probe = faceted(tube(axis, inside, outside, start, end))
     return sum((probe ^ faceted(part.solid)).volume() for part in result.housing_parts) / probe.volume()
+
+
+def assert_its_case_holds_it(result):
+    parts = {part.name: faceted(part.solid) for part in result.housing_parts}
+    assert overlaps(result) == []
+    assert sum(part.kind == "seal" for part in result.housing_parts) == 3
+    for name, way in (("clutch_housing", 1), ("gear_case", -1)):
+        assert sum(piece.volume() > 1 for piece in parts[name].decompose()) == 1
+        for gear in result.content["gears"]:
+            (x, y, z), half = gear["centre_mm"], gear["face_width_mm"] / 2
+            path = disc(complex(y, z), gear["tip_diameter_mm"] / 2, x - way * half, x + way * 1000)
+            assert (faceted(path) ^ parts[name]).volume() < 1
+    clutch = result.clutch.cover
+    assert all((faceted(disc(0j, clutch.radius, clutch.start, clutch.end)) ^ p).is_empty() for p in parts.values())
+    for rail in result.rails:
+        for end in rail.ends:
+            assert filled(result, rail.axis, rail.diameter / 2 + 0.2, rail.diameter / 2 + 2, end - 1, end + 1) > 0.95
+    for fork in result.forks:
+        assert all((faceted(fork.solid) ^ part).volume() < 15 for part in parts.values())

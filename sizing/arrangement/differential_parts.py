@@ -13,10 +13,10 @@ from sizing.arrangement.stubs import SIDES, Stub, stubs_of
 from sizing.differential.case import Case
 from sizing.differential.gearset import PLAY_MM, Gearset
 from sizing.differential.strength import BOLT_CLASS
+from sizing.joints.circlip import CIRCLIP_OPENING
+from sizing.library.materials import STEEL_KG_MM3
 
-_STEEL_KG_MM3 = 7.85e-6
 _WASHER_MATERIAL = "16MnCr5"
-_CIRCLIP_OPENING = math.radians(25)
 Piece = tuple[str, PartKind, str, Body | Mounted, str]  # with its name, kind and material, and a designation
 
 
@@ -105,7 +105,7 @@ def _on_the_axis(case: Case, stub: Stub, x: float, steel: str, stub_steel: str) 
     yield f"{word}_stub", "differential", stub_steel, _stub(gearset, stub, x), spline
     clip = gearset.circlip
     places, outside = (gearset.front - clip.thickness, gearset.front), clip.groove_diameter + 2 * clip.height
-    body = replace(_ring_beside(x, side, places, clip.groove_diameter, outside), opening=_CIRCLIP_OPENING)
+    body = replace(_ring_beside(x, side, places, clip.groove_diameter, outside), opening=CIRCLIP_OPENING)
     yield (
         f"{word}_stub_circlip",
         "circlip",
@@ -132,7 +132,7 @@ def differential_parts(arrangement: Arrangement, seat: Seat) -> Iterator[Part]:
     for stub in stubs_of(arrangement):
         pieces += _on_the_axis(case, stub, x, gears.name, stubs.name)
     for name, kind, material, piece, designation in (*pieces, *_bolts(case, x)):
-        mass = piece.volume * densities.get(material, _STEEL_KG_MM3)
+        mass = piece.volume * densities.get(material, STEEL_KG_MM3)
         yield Part(
             f"{case.choices.name}_{name}", kind, design.shaft_of[seat.name], material, mass, (piece,), designation
         )

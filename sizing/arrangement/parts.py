@@ -1,6 +1,5 @@
 """The parts of an arranged design, each with its outline and mass."""
 
-import math
 from collections import Counter
 from collections.abc import Iterator
 from dataclasses import dataclass, replace
@@ -16,15 +15,14 @@ from sizing.arrangement.shaft_shapes import key_bars, shaft_body
 from sizing.arrangement.shapes import Body, Part, PartKind, Row, ring
 from sizing.arrangement.spacers import spacers_of
 from sizing.base.errors import ChoiceError
+from sizing.joints.circlip import CIRCLIP_OPENING
 from sizing.joints.key import KEY_MATERIAL
 from sizing.library.catalogue import BearingData
-from sizing.library.materials import Material
+from sizing.library.materials import STEEL_KG_MM3, Material
 from sizing.model.design import Bearing, Gear, Shaft, Synchronizer
 
-_STEEL_KG_MM3 = 7.85e-6
 _SPACER_MATERIAL = "C45"
 _RACEWAY_MATERIAL = "16MnCr5"
-_CIRCLIP_OPENING = math.radians(25)
 
 
 def parts_of(arrangement: Arrangement) -> list[Part]:
@@ -76,11 +74,11 @@ class _ShaftParts:
 
     def _turned(self, name: str, kind: PartKind, material: Material | str, body: Body, designation: str = "") -> Part:
         if isinstance(material, str):
-            return Part(name, kind, self.shaft.name, material, body.volume * _STEEL_KG_MM3, (body,), designation)
+            return Part(name, kind, self.shaft.name, material, body.volume * STEEL_KG_MM3, (body,), designation)
         return Part(name, kind, self.shaft.name, material.name, body.volume * material.density_kg_mm3, (body,))
 
     def _bearing(self, name: str, data: BearingData, pieces: tuple[Body | Row, ...], count: int = 1) -> Part:
-        mass = count * (data.mass_kg or 0) or _STEEL_KG_MM3 * sum(piece.volume for piece in pieces)
+        mass = count * (data.mass_kg or 0) or STEEL_KG_MM3 * sum(piece.volume for piece in pieces)
         return Part(name, "bearing", self.shaft.name, "bearing steel", mass, pieces, data.designation, count)
 
     def _synchronizer(self, synchronizer: Synchronizer, seat: Seat) -> Iterator[Part]:
@@ -98,7 +96,7 @@ class _ShaftParts:
             for name, body in synchronizer_shapes.ring_bodies(seat, sizes, side):
                 yield self._turned(f"{gear}_{name}", "ring", f"steel, {synchronizer.lining} lined", body)
         for name, piece in detent_shapes.detent_pieces(seat, sizes, list(gears)):
-            mass = piece.volume * _STEEL_KG_MM3
+            mass = piece.volume * STEEL_KG_MM3
             detent = Part(f"{seat.name}_{name}", "detent", self.shaft.name, "steel", mass, (piece,))
             yield replace(detent, synchronizer=seat.name, is_hidden=True)
 
@@ -122,7 +120,7 @@ class _ShaftParts:
         clip, near = groove.groove, groove.start if seat.side > 0 else groove.end
         assert clip
         x_from, x_to = sorted((near, near + seat.side * clip.thickness))
-        body = ring(x_from, x_to, clip.groove_diameter, clip.groove_diameter + 2 * clip.height, _CIRCLIP_OPENING)
+        body = ring(x_from, x_to, clip.groove_diameter, clip.groove_diameter + 2 * clip.height, CIRCLIP_OPENING)
         designation = f"DIN 471 {clip.shaft_diameter:g} x {clip.thickness:g}"
         return self._turned(f"{seat.name}_circlip", "circlip", "spring steel", body, designation)
 
@@ -136,5 +134,5 @@ class _ShaftParts:
         section, name = seat.keyway.section, self.arrangement.design.joint_of[seat.name].name
         designation = f"DIN 6885 A {section.width_mm:g} x {section.height_mm:g} x {seat.keyway.length:g}"
         for own_name, key in zip((name, f"{name}_2"), key_bars(seat), strict=False):
-            mass = key.area * section.height_mm * _STEEL_KG_MM3
+            mass = key.area * section.height_mm * STEEL_KG_MM3
             yield Part(own_name, "key", self.shaft.name, KEY_MATERIAL, mass, (key,), designation)

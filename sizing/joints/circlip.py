@@ -1,10 +1,12 @@
 """Circlips for shafts (DIN 471). The table's figures are those of bd_warehouse, and hold no safety factor."""
 
+import math
 from dataclasses import dataclass
 
 from sizing.base.errors import ChoiceError
 from sizing.library.shipped import shipped_table
 
+CIRCLIP_OPENING = math.radians(25)  # between its two ends, as it is drawn
 _TABLE_YIELD_MPA = 200
 
 

@@ -16,6 +16,7 @@ from sizing.library.material_classes import CLASSES, ClassName, MaterialClass
 from sizing.library.shipped import shipped_text
 from sizing.reading.validation import parse
 
+STEEL_KG_MM3 = 7.85e-6  # of the small parts whose steel is not named
 _QUALITIES = ("ML", "MQ", "ME")
 _SIZE_EFFECT_ENDS_MM = 300
 _STANDARD = (

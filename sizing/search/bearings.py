@@ -17,10 +17,10 @@ from sizing.bearings.rating import Loads, bearing_criteria, rate_bearings
 from sizing.bearings.table import Table, table_of
 from sizing.joints.circlip import circlip_sizes
 from sizing.library.catalogue import BearingData
+from sizing.library.materials import STEEL_KG_MM3
 from sizing.model.requirements import Specification
 
 _PRICE = {"deep_groove_ball": 1.0, "spherical_roller": 2.5}  # for a kilogram; other types cost 1.2
-_STEEL_KG_MM3 = 7.85e-6
 _FIRST_BUDGET = 1.5  # over the cheapest pair, as a share of it
 _PRELOADS_N_MM = (0, 3, 6, 10, 15, 22, 33, 50, 75, 110, 160)  # per millimetre of bore
 _SPRING_COST = 1.25  # a pair without a preload may cost this much more
@@ -79,7 +79,7 @@ class Stock:
 
 
 def _mass(b: BearingData) -> float:
-    return b.mass_kg or 0.65 * _STEEL_KG_MM3 * np.pi / 4 * (b.outside_mm**2 - b.bore_mm**2) * b.width_mm
+    return b.mass_kg or 0.65 * STEEL_KG_MM3 * np.pi / 4 * (b.outside_mm**2 - b.bore_mm**2) * b.width_mm
 
 
 def stock_of(requirements: Specification) -> Stock:
@@ -178,7 +178,7 @@ def closest_bearings(earlier: Sequence[BearingData | None], stocks: Sequence[Sto
 
 def _costs(stock: Stock, place: Place, span: float, shaft_kg: float) -> Floats:
     outside, _, _, price = stock.columns
-    own = price + _STEEL_KG_MM3 * np.pi / 4 * stock.table.bore**2 * span / 2 * max(1, place.stacked / 2)
+    own = price + STEEL_KG_MM3 * np.pi / 4 * stock.table.bore**2 * span / 2 * max(1, place.stacked / 2)
     own += shaft_kg * (np.sqrt(np.maximum(place.slope / stock.table.slope_limit, 1)) - 1)
     own *= np.where(place.is_stiffest & (place.slope > stock.table.slope_limit), _LAST_CHOICE, 1)
     return own * (1 + np.maximum(outside - place.most_outside, 0) ** 0.5)

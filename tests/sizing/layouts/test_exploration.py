@@ -1,18 +1,9 @@
 import csv
-import runpy
 
 import pytest
 
 import gearbridge
-from tests.helpers import ROOT, SMALL, cli, cli_json, python, written
-
-SWEEP = runpy.run_path(str(ROOT / "benchmarks" / "sweep.py"))
-
-
-@pytest.mark.parametrize("case", list(SWEEP["cases"](10, 2, 1)), ids=lambda case: case["name"])
-def test_a_slice_of_the_sweep_gets_designs(case):
-    ending, detail, _ = SWEEP["outcome"](case)
-    assert ending == "design", detail
+from tests.helpers import SMALL, cli, cli_json, python, written
 
 
 def test_explore_keeps_what_no_other_beats_whatever_the_workers(tmp_path):

@@ -6,34 +6,15 @@ import pytest
 
 import gearbridge
 from exporters.gear_data import gear_data
-from sizing.housing.facets import faceted
-from sizing.housing.solids import disc
-from sizing.model.design import Gear
+from sizing.layouts.transaxle import distances
+from sizing.layouts.transaxle.gears import TooSmall
+from sizing.model.design import Gear, Mesh
 from tests.helpers import EXAMPLES, ROOT, sized
-from tests.housing import filled, overlaps
+from tests.housing import assert_its_case_holds_it
 
 NO_HOUSING = '[housing]\nkind = "none"\n'
 FIVE_SPEED = (EXAMPLES / "transaxle.toml").read_text().replace("[drive]", NO_HOUSING + "[drive]")
 SMALL_CAR = (EXAMPLES / "transaxle_small_car.toml").read_text().replace("[drive]", NO_HOUSING + "[drive]")
-
-
-def assert_its_case_holds_it(result):
-    parts = {part.name: faceted(part.solid) for part in result.housing_parts}
-    assert overlaps(result) == []
-    assert sum(part.kind == "seal" for part in result.housing_parts) == 3
-    for name, way in (("clutch_housing", 1), ("gear_case", -1)):
-        assert sum(piece.volume() > 1 for piece in parts[name].decompose()) == 1
-        for gear in result.content["gears"]:
-            (x, y, z), half = gear["centre_mm"], gear["face_width_mm"] / 2
-            path = disc(complex(y, z), gear["tip_diameter_mm"] / 2, x - way * half, x + way * 1000)
-            assert (faceted(path) ^ parts[name]).volume() < 1
-    clutch = result.clutch.cover
-    assert all((faceted(disc(0j, clutch.radius, clutch.start, clutch.end)) ^ p).is_empty() for p in parts.values())
-    for rail in result.rails:
-        for end in rail.ends:
-            assert filled(result, rail.axis, rail.diameter / 2 + 0.2, rail.diameter / 2 + 2, end - 1, end + 1) > 0.95
-    for fork in result.forks:
-        assert all((faceted(fork.solid) ^ part).volume() < 15 for part in parts.values())
 
 
 @pytest.mark.parametrize("path", sorted(EXAMPLES.glob("transaxle*.toml")), ids=lambda path: path.stem)
@@ -134,6 +115,25 @@ def test_too_small_a_distance_is_answered_with_one_that_works(tmp_path):
         text = re.sub(rf"(?m)^{key} = .*", f"{key} = {value}", text)
     assert text != SMALL_CAR
     assert gearbridge.check(sized(tmp_path, text)).passed
+
+
+def test_a_distance_that_the_free_search_ends_at_is_never_refused(monkeypatch, tmp_path):
+    """The search at a given distance takes another path, which is here made to fail."""
+    free = sized(tmp_path, SMALL_CAR.replace("centre_distance_mm = 80", ""))
+    found = free.get(Mesh, "gear_1").centre_distance_mm
+
+    def only_free(requirements, progress):
+        if requirements.layout.centre_distance_mm:
+            raise TooSmall("gear_1", "its shafts are too thick")
+        if not requirements.layout.final_drive_centre_distance_mm:
+            raise gearbridge.NoDesignError("No design.")
+        return free
+
+    monkeypatch.setattr(distances, "smallest_design", only_free)
+    design = sized(tmp_path, SMALL_CAR.replace("centre_distance_mm = 80", f"centre_distance_mm = {found}"))
+    assert (design.requirements.layout.centre_distance_mm, gearbridge.check(design).passed) == (found, True)
+    with pytest.raises(gearbridge.NoDesignError, match=f"shafts are too thick.*centre_distance_mm = {found:g}"):
+        sized(tmp_path, SMALL_CAR.replace("centre_distance_mm = 80", f"centre_distance_mm = {found - 3}"))
 
 
 def test_only_the_layouts_know_the_kinds_of_gearbox():
