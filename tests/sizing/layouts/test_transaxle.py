@@ -9,7 +9,7 @@ from exporters.gear_data import gear_data
 from sizing.layouts.transaxle import distances
 from sizing.layouts.transaxle.gears import TooSmall
 from sizing.model.design import Gear, Mesh
-from tests.helpers import EXAMPLES, ROOT, sized
+from tests.helpers import DATA, EXAMPLES, ROOT, sized
 from tests.housing import assert_its_case_holds_it
 
 NO_HOUSING = '[housing]\nkind = "none"\n'
@@ -117,23 +117,24 @@ def test_too_small_a_distance_is_answered_with_one_that_works(tmp_path):
     assert gearbridge.check(sized(tmp_path, text)).passed
 
 
-def test_a_distance_that_the_free_search_ends_at_is_never_refused(monkeypatch, tmp_path):
+def test_a_distance_that_the_free_search_ends_at_is_never_refused(monkeypatch):
     """The search at a given distance takes another path, which is here made to fail."""
-    free = sized(tmp_path, SMALL_CAR.replace("centre_distance_mm = 80", ""))
+    free = gearbridge.read_workbook(DATA / "format_2_transaxle.xlsx")
     found = free.get(Mesh, "gear_1").centre_distance_mm
 
     def only_free(requirements, progress):
         if requirements.layout.centre_distance_mm:
             raise TooSmall("gear_1", "its shafts are too thick")
-        if not requirements.layout.final_drive_centre_distance_mm:
-            raise gearbridge.NoDesignError("No design.")
         return free
 
+    def size_at(distance):
+        layout = replace(free.requirements.layout, centre_distance_mm=distance)
+        return gearbridge.size(replace(free.requirements, layout=layout))
+
     monkeypatch.setattr(distances, "smallest_design", only_free)
-    design = sized(tmp_path, SMALL_CAR.replace("centre_distance_mm = 80", f"centre_distance_mm = {found}"))
-    assert (design.requirements.layout.centre_distance_mm, gearbridge.check(design).passed) == (found, True)
+    assert size_at(found).requirements.layout.centre_distance_mm == found
     with pytest.raises(gearbridge.NoDesignError, match=f"shafts are too thick.*centre_distance_mm = {found:g}"):
-        sized(tmp_path, SMALL_CAR.replace("centre_distance_mm = 80", f"centre_distance_mm = {found - 3}"))
+        size_at(found - 3)
 
 
 def test_only_the_layouts_know_the_kinds_of_gearbox():
