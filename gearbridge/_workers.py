@@ -3,6 +3,7 @@
 import multiprocessing
 import os
 import signal
+import sys
 from collections.abc import Collection, Iterator
 from concurrent.futures import Executor, ProcessPoolExecutor
 from contextlib import contextmanager, suppress
@@ -29,6 +30,19 @@ def workers(count: int | None) -> Iterator[Executor]:
 
 
 @contextmanager
+def _ctrl_c_put_off() -> Iterator[None]:
+    """A process that starts meanwhile never gets it. Otherwise it would print a traceback while it imports."""
+    if sys.platform == "win32":
+        yield
+    else:
+        before = signal.pthread_sigmask(signal.SIG_BLOCK, {signal.SIGINT})
+        try:
+            yield
+        finally:
+            signal.pthread_sigmask(signal.SIG_SETMASK, before)
+
+
+@contextmanager
 def helper_for(formats: Collection[str]) -> Iterator[Executor | None]:
     """One more process to build the solids of these formats, if there is a core for it.
 
@@ -41,6 +55,6 @@ def helper_for(formats: Collection[str]) -> Iterator[Executor | None]:
     from exporters.making import get_ready
 
     with workers(1) as helper:
-        with suppress(OSError):
+        with suppress(OSError), _ctrl_c_put_off():
             helper.submit(get_ready)
         yield helper
