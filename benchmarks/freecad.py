@@ -37,7 +37,6 @@ for who, parts in ((f"FreeCAD {version}", theirs), ("Gearbridge", ours)):
     _, counts, volumes, _ = zip(*parts, strict=True)
     print(f"{who}: {len(parts)} parts, {sum(counts)} solids, {sum(volumes) / 1000:.2f} cm3")
 pairs = list(zip(theirs, ours, strict=True))
-print(
-    f"In FreeCAD {sum(one[3] for one in theirs)} are valid, and {sum(a[0] == b[0] for a, b in pairs)} have our names."
-)
+valid, named = sum(one[3] for one in theirs), sum(a[0] == b[0] for a, b in pairs)
+print(f"In FreeCAD {valid} are valid, and {named} have our names. It names an instance after its product.")
 print(f"The volume of a part differs by {max(abs(a[2] / b[2] - 1) for a, b in pairs):.1e} at most.")

@@ -24,6 +24,7 @@ class Item(NamedTuple):
     kind: PartKind
     model: Model
     place: Floats  # in the whole assembly
+    article: str = ""  # what it is made of or bought as
 
 
 class Made(NamedTuple):
@@ -48,15 +49,15 @@ def _leaves(items: Sequence[Item], singly: bool) -> Iterator[tuple[Leaf, Leaf | 
     from exporters.step.solids import SolidsText
 
     known: dict[Model, tuple[SolidsText, Entities, Floats]] = {}
-    for name, kind, model, place in items:
+    for name, kind, model, place, article in items:
         colour = COLOURS[kind]
         if model in known:
             text, entities, back = known[model]
-            yield Leaf(entities, colour, place @ back), Leaf(text.placed(place), colour) if singly else None
+            yield Leaf(entities, colour, article, place @ back), Leaf(text.placed(place), colour) if singly else None
         else:
             text = SolidsText(model_shape(model, name), name)
             known[model] = text, text.placed(place), np.linalg.inv(place)
-            yield (leaf := Leaf(known[model][1], colour)), leaf if singly else None
+            yield (leaf := Leaf(known[model][1], colour, article)), leaf if singly else None
 
 
 def make(batch: Sequence[Item], formats: Collection[str]) -> dict[str, Made]:

@@ -7,8 +7,6 @@ from concurrent.futures import BrokenExecutor, Executor, Future, wait
 from contextlib import contextmanager, suppress
 from pathlib import Path
 
-import numpy as np
-
 from cad.models import ROOT, model_of, shaft_placement
 from exporters.formats import FILES, HOUSING_STL
 from exporters.making import BATCHES, Item, Made, batches_of, claimed, help_with, made_file, make
@@ -23,7 +21,8 @@ from sizing.model.design import HOUSING
 
 def _item(part: AnyPart, axes: Mapping[str, complex]) -> Item:
     model, place = model_of(part)
-    return Item(part.name, part.kind, model, (shaft_placement(axes[part.shaft]) if part.shaft else np.eye(4)) @ place)
+    place = shaft_placement(axes[part.shaft]) @ place if part.shaft else place
+    return Item(part.name, part.kind, model, place, f"{part.material} {part.designation}")
 
 
 def write_singly(made: Mapping[str, Made], folder: Path, title: str) -> None:

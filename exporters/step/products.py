@@ -38,15 +38,20 @@ class Entities(NamedTuple):
 
 @dataclass(frozen=True)
 class Leaf:
-    """Leaves with the same entities and colour are instances of one product."""
+    """Leaves that differ only in their places are instances of one product."""
 
     entities: Entities
     colour: Colour
+    article: str = ""  # what it is made of or bought as
     place: Floats = field(default_factory=lambda: np.eye(4))  # from where its entities have it
+
+    @property
+    def product(self) -> "_Key":
+        return self.entities, self.colour, self.article
 
 
 Tree = Mapping[str, "Tree | Leaf"]
-_Look = tuple[Entities, Colour]
+_Key = tuple[Entities, Colour, str]
 
 
 class _Product(NamedTuple):
@@ -74,11 +79,11 @@ def _leaves(name: str, content: Tree | Leaf) -> Iterator[tuple[str, Leaf]]:
             yield from _leaves(*child)
 
 
-def _product_names(leaves: Mapping[str, Leaf]) -> dict[_Look, str]:
+def _product_names(leaves: Mapping[str, Leaf]) -> dict[_Key, str]:
     """Like parts share a product, which is named by the words that all their names have, and numbered if need be."""
-    users: dict[_Look, list[str]] = {}
+    users: dict[_Key, list[str]] = {}
     for name, leaf in leaves.items():
-        users.setdefault((leaf.entities, leaf.colour), []).append(name)
+        users.setdefault(leaf.product, []).append(name)
     names, taken = {}, Counter(leaves.keys())
     for product, own in users.items():
         first, *others = (re.sub(r"_\d+$", "", name).split("_") for name in own)
@@ -100,7 +105,7 @@ class _Structure:
     def __init__(self, name: str, content: Tree | Leaf) -> None:
         self.numbers = (number for number in count(10) if number < 100 or str(number).startswith("9"))
         self.blocks = [_SHARED.encode()]
-        self.names, self.parts = _product_names(dict(_leaves(name, content))), dict[_Look, _Product]()
+        self.names, self.parts = _product_names(dict(_leaves(name, content))), dict[_Key, _Product]()
         longest_first = sorted(self.names, key=lambda product: -len(product[0].text))
         self.prefixes = dict(zip(longest_first, chain(range(10, 70), range(7000, 9000)), strict=False))
         self._product(name, content)
@@ -141,7 +146,7 @@ class _Structure:
         self._add(f"MECHANICAL_DESIGN_GEOMETRIC_PRESENTATION_REPRESENTATION('',{items},#{context})")
 
     def _part(self, leaf: Leaf) -> _Product:
-        if (key := (leaf.entities, leaf.colour)) not in self.parts:
+        if (key := leaf.product) not in self.parts:
             prefix, context = self.prefixes[key], self._add(_CONTEXT)
             solids = [int(f"{prefix}{solid}") for solid in leaf.entities.solids]
             self.parts[key] = self._defined(self.names[key], "ADVANCED_BREP_SHAPE_REPRESENTATION", solids, context)

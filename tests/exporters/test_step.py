@@ -74,7 +74,10 @@ def test_like_parts_are_one_product_and_keep_their_own_names_and_places(car, tmp
     assert list(nodes) == [part.name for part in bolts]
     for part in bolts:
         assert_alike(nodes[part.name].obj.moved(nodes[part.name].loc), shape_of(part).translate((0, 0, 7)))
-    write_step("last", made[bolts[-1].name].alone, path, "")
+    last, made = made[bolts[-1].name].alone, make([items[0], items[1]._replace(article="brass")], ["step"])
+    write_step("all", {name: one.leaf for name, one in made.items()}, path, "")
+    assert re.findall(r"=PRODUCT\('(\w+)'", path.read_text()) == ["all", *made]
+    write_step("last", last, path, "")
     assert_alike(cq.importers.importStep(str(path)).val(), shape_of(bolts[-1]).translate((0, 0, 7)))
 
 
