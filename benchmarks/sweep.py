@@ -1,6 +1,6 @@
 """Size seeded random gearboxes, follow the advice of each refusal, and count how they end.
 
-python benchmarks/sweep.py DIR [--reducers 100] [--special 100] [--transaxles 40] [--seed 1] [--build 20]
+python benchmarks/sweep.py DIR [--reducers 60] [--special 100] [--transaxles 30] [--seed 1] [--build 20]
 
 DIR gets the requirements of each duty and the workbook of each design, which `edits.py` can then change.
 """
@@ -92,7 +92,7 @@ def _group(case: Case) -> str:
 def main() -> int:
     parser = argparse.ArgumentParser(description=__doc__, formatter_class=argparse.RawDescriptionHelpFormatter)
     parser.add_argument("folder", type=Path, metavar="DIR")
-    for name, default in (("reducers", 100), ("special", 100), ("transaxles", 40), ("seed", 1), ("workers", None)):
+    for name, default in (("reducers", 60), ("special", 100), ("transaxles", 30), ("seed", 1), ("workers", None)):
         parser.add_argument(f"--{name}", type=int, default=default)
     parser.add_argument("--build", type=int, default=0, metavar="N", help="export N of the designs, evenly spread")
     options = parser.parse_args()

@@ -114,12 +114,12 @@ def _rooms_of(design: Design, train: Train, stack: list[Seat]) -> Iterator[Room]
             yield Room(start - tip, end + tip, _RETAINER_OVER_SEAT * seat.diameter / 2)
 
 
-def _cover_over_rails(design: Design, train: Train, bearing: Seat, side: int) -> float:
-    """How far to one side the screws of a bearing's cover reach, where the wall is thick enough for the shift rails."""
+def _covers_over_rails(design: Design, train: Train, bearings: list[Seat], side: int) -> float:
+    """How far to one side the screws of their covers reach, where the wall is thick enough for the shift rails."""
     travel = max((design.proportions(hub).travel for hub in design.all(Synchronizer)), default=-math.inf)
-    screw = housing_sizes(design, train).cover_screw(design.data_of(design.get(Bearing, bearing.name)).outside_mm)
-    wall = RAIL_HELD_MM + 2 * travel + _BEHIND_RAIL_MM
-    return side * bearing.face(-side) + wall + cover_thickness(screw) + screw.head_height
+    largest = max(design.data_of(design.get(Bearing, seat.name)).outside_mm for seat in bearings)
+    screw, wall = housing_sizes(design, train).cover_screw(largest), RAIL_HELD_MM + 2 * travel + _BEHIND_RAIL_MM
+    return max(side * seat.face(-side) for seat in bearings) + wall + cover_thickness(screw) + screw.head_height
 
 
 def clutch_gaps(design: Design, train: Train, stacks: Mapping[str, list[Seat]]) -> dict[str, float]:
@@ -137,9 +137,10 @@ def clutch_gaps(design: Design, train: Train, stacks: Mapping[str, list[Seat]]) 
                 lack = max(lack, BELL_ROOM_MM + (own.end - other.start if room.side < 0 else other.end - own.start))
     if design.housing:  # the covers of the gear shafts lie in one face, which the release bearing must clear
         geared = (stack for stack in stacks.values() if not any(seat.case for seat in stack))
-        for seat in (seat for stack in geared for seat in stack if seat.kind == "bearing"):
-            face = room.side * seat.face(room.side) + tip_length(seat, ())
-            top = max(face + _COVER_MM, _cover_over_rails(design, train, seat, room.side))
-            lack = max(lack, top - room.side * room.release_x)
+        rows = ([seat for seat in stack if seat.kind == "bearing"][:: room.side] for stack in geared)
+        bearings = [row[-1] for row in rows if row]
+        tops = [room.side * seat.face(room.side) + tip_length(seat, ()) + _COVER_MM for seat in bearings]
+        top = max(*tops, _covers_over_rails(design, train, bearings, room.side))
+        lack = max(lack, top - room.side * room.release_x)
     left, right = stacks[room.shaft][:2] if room.side < 0 else stacks[room.shaft][-2:]
     return {right.name: round_up(right.face(-1) - left.face(1) + lack)} if lack else {}

@@ -65,6 +65,7 @@ class Search(ABC):
         self.requirements, self.progress = requirements, progress
         self.lessons = Lessons()
         self.oil_grade, self.reliefs = 220.0, 0
+        self.most_rounds = _MOST_ROUNDS
         self.lenient = False  # it then proposes the gears that fail least, where none pass
         self.pairs: dict[tuple[Any, ...], Pair | None] = {}
 
@@ -113,7 +114,7 @@ class Search(ABC):
 
     def _settle(self) -> Design:
         results: list[Result] = []
-        for attempt in range(1, _MOST_ROUNDS + 1):
+        for attempt in range(1, self.most_rounds + 1):
             self.progress(f"Sizing the gears, round {attempt}")
             skeleton = with_housing_lessons(self.propose(), self.lessons.sump, self.lessons.housing)
             self.progress(f"Sizing shafts, bearings and joints, round {attempt}")

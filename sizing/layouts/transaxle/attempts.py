@@ -13,6 +13,7 @@ from sizing.layouts.transaxle.stacks import Group
 from sizing.model.design import Design
 
 _STEP = 0.04  # of a centre distance, by which a smaller one is tried
+_ROUNDS_OF_A_STEP = 6  # as it starts from all that the larger distance has taught
 
 
 @dataclass(frozen=True)
@@ -74,6 +75,7 @@ def _smaller(sized: _Sized, mesh: str, progress: Progress) -> _Sized | None:
     search = TransaxleSearch(earlier.requirements, groups, silent)
     search.distances = earlier.distances | {mesh: a}
     search.too_small, search.most[mesh] = dict(earlier.too_small), most
+    search.most_rounds = _ROUNDS_OF_A_STEP
     search.pairs, search.lessons = earlier.pairs, earlier.lessons.for_another_distance(sized.design)
     try:
         return _Sized(search.run(), search)
