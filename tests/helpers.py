@@ -90,6 +90,18 @@ def leaves(node):
     )
 
 
+def outline_manifold(model, place, sag):
+    """Much quicker than the kernel's mesh of the solid, against which tests/cad/test_meshes.py holds it."""
+    import numpy as np
+    from manifold3d import Manifold, Mesh64, OpType
+
+    from cad.meshes import direct_mesh
+
+    meshes = [direct_mesh((piece,), sag).placed(place).welded() for piece in model]
+    assert all(mesh.closed for mesh in meshes)
+    return Manifold.batch_boolean([Manifold(Mesh64(m.points, m.corners.astype(np.uint64))) for m in meshes], OpType.Add)
+
+
 def manifold(shape, sag=0.005):
     import numpy as np
     from manifold3d import Manifold, Mesh64

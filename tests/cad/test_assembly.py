@@ -1,16 +1,15 @@
 import random
-from functools import reduce
 from itertools import combinations
-from operator import add
 
 import openpyxl
 import pytest
 
 import gearbridge
 from cad.assembly import shape_of
+from cad.models import model_of
 from sizing.arrangement.engaging import engaged
 from sizing.model.design import Gear
-from tests.helpers import cell_of, edited, leaves, manifold
+from tests.helpers import cell_of, edited, leaves, outline_manifold
 
 
 def overlap(a, b):
@@ -21,7 +20,7 @@ def overlap(a, b):
 
 
 def mesh_of(part):
-    return reduce(add, (manifold(solid, 0.01) for solid in shape_of(part).Solids()))
+    return outline_manifold(*model_of(part), 0.01)
 
 
 def test_the_tree_has_each_part_under_its_shaft_with_its_mass(either):

@@ -5,11 +5,11 @@ from itertools import combinations
 import pytest
 from manifold3d import Manifold
 
-from cad.assembly import shape_of
+from cad.models import model_of
 from sizing.arrangement import arrange
 from sizing.arrangement.parts import parts_of
 from tests.differential import with_differential
-from tests.helpers import manifold
+from tests.helpers import outline_manifold
 
 LEFT_OUT = ("bearing", "gear")
 
@@ -21,7 +21,7 @@ def solids(transaxle):
     parts = [p for p in parts_of(arrange(design)) if p.shaft == "carrier" and p.kind not in LEFT_OUT]
     found = {}
     for part in parts:
-        solid = manifold(shape_of(part), 0.02)
+        solid = outline_manifold(*model_of(part), 0.02)
         assert 7.85e-6 * solid.volume() == pytest.approx(part.mass_kg, rel=0.05), part.name
         found[part.name.removeprefix("differential_")] = solid
     return found

@@ -6,7 +6,7 @@ from cad import kernel
 from cad.shapes import model_shape
 from exporters.elements import element_item
 from sizing.calculators import ElementFile
-from tests.helpers import EXAMPLES, cli, manifold
+from tests.helpers import EXAMPLES, cli, outline_manifold
 
 LOAD = {"torque_nm": 20, "speed_rpm": 1000, "backlash_mm": 0.08}
 BEVEL = LOAD | {"kind": "bevel_pair", "module_mm": 2, "face_width_mm": 9, "life_h": 100}
@@ -47,7 +47,7 @@ def test_a_pair_neither_overlaps_nor_loses_contact_through_a_pitch(mapping, sens
     placed = ElementFile(mapping).solids()
     solids = list(map(element_solid, placed))
     assert all(solid.isValid() and solid.Volume() > 0 for solid in solids)
-    driver, driven = map(manifold, solids)
+    driver, driven = (outline_manifold(item.model, item.place, 0.005) for item in map(element_item, placed))
     for share in np.linspace(0, 1, 5, endpoint=False):
         first, second = (360 * share / z for z in mapping["teeth"])
         one, two = turned(driver, placed[0], first), turned(driven, placed[1], sense * second)

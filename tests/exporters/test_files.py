@@ -15,11 +15,12 @@ from ezdxf.math import Vec2, area
 
 import gearbridge
 from cad.assembly import shape_of
+from cad.models import model_of
 from exporters.folder import write_folder
 from gearbridge._workers import workers
 from sizing.arrangement.shapes import COLOURS
 from sizing.model.design import Gear
-from tests.helpers import cell_of, leaves, manifold, python
+from tests.helpers import cell_of, leaves, outline_manifold, python
 
 NAME = "=1+1 <script>'\" \u00e9 // #1 %%c"
 ALL = ["step", "stl", "parts", "glb", "3mf", "dxf", "bom", "exp", "report", "xlsx"]
@@ -130,7 +131,7 @@ def test_the_drawings_pass_the_audit_and_the_section_agrees_with_the_solids(eith
         own = [e for e in drawing.query("LWPOLYLINE HATCH") if e.get_xdata("GEARBRIDGE")[0].value == part.name]
         outlines = [Vec2.list(e.get_points("xy")) for e in own if e.dxftype() == "LWPOLYLINE"]
         hatched = sum(area(Vec2.list(e.paths[0].vertices)) for e in own if e.dxftype() == "HATCH")
-        cut = manifold(shape_of(part), 0.03).rotate([90, 0, 0]).slice(0)
+        cut = outline_manifold(*model_of(part), 0.02).rotate([90, 0, 0]).slice(0)
         slots = 0.1 * hatched * (part.kind == "hub")
         assert 0.98 * hatched - slots <= cut.area() <= 1.02 * sum(map(area, outlines)), part.name
         xs = [point.x for outline in outlines for point in outline]
