@@ -4,7 +4,10 @@ Parts are built about Z. In a gearbox each shaft's sub-assembly turns that axis 
 (OCP), which loads in less than half of CadQuery's time, so only `assembly` and `gear` import CadQuery.
 """
 
+import sys
+from contextlib import suppress
 from importlib import import_module
+from importlib.util import find_spec
 from typing import Literal
 
 from sizing.base.errors import BuildError
@@ -25,3 +28,11 @@ def load(library: Literal["OCP", "cadquery"]) -> None:
             )
             + " `size` and `check` work without it."
         ) from error
+
+
+def find_kernel() -> None:
+    """Raises that error at once if the kernel is missing, and takes no time to load one that is there."""
+    with suppress(ImportError):
+        if "OCP" not in sys.modules and find_spec("OCP"):
+            return
+    load("OCP")

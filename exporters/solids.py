@@ -7,6 +7,7 @@ from concurrent.futures import BrokenExecutor, Executor, Future, wait
 from contextlib import contextmanager, suppress
 from pathlib import Path
 
+from cad import find_kernel
 from cad.models import ROOT, model_of, shaft_placement
 from exporters.formats import FILES, HOUSING_STL
 from exporters.making import BATCHES, Item, Made, batches_of, claimed, help_with, made_file, make
@@ -91,6 +92,7 @@ def writing_solids(
     helper: Executor | None,
 ) -> Iterator[None]:
     """A helper starts on the parts at once. This process joins it when the block ends, and then writes the files."""
+    find_kernel()
     parts, helping = [*train, *result.housing_parts], None
     batches = batches_of([_item(part, result.arrangement.train.axes) for part in parts])
     with tempfile.TemporaryDirectory(ignore_cleanup_errors=True) as scratch:
