@@ -16,6 +16,7 @@ from sizing.housing.solids import END_VIEW, Frame, Prism, Solid, across, combine
 
 SHIM_MM, FLOAT_MM = 1.0, 1.5
 _SPRING_MM = 3.0
+_POCKET_WALL_MM, _PAST_STEP_MM = 3.0, 1.9
 _SCREWS = {65: 4, 130: 6, math.inf: 8}  # up to each radius of the bore
 Flat = tuple[complex, float]  # a direction, and how far from its axis a cover may reach that way
 
@@ -102,7 +103,10 @@ def _sealed(seat: SealSeat, lip: float, stop: float, top: float) -> tuple[list[S
     added: list[Solid] = [disc(axis, hub, top - side, seat.x)] if side * (seat.x - top) > 0.01 else []
     removed: list[Solid] = [disc(axis, seal.outside / 2, back, seat.x + side)]
     removed.append(disc(axis, seal.shaft / 2 + 1, stop - side, seat.x))
-    pocket = side * min(side * back - SEAL_BACK_MM, side * top - 3 if lip > hub - 2 else math.inf)
+    pocket = side * min(side * back - SEAL_BACK_MM, side * top - _POCKET_WALL_MM if lip > hub - 2 else math.inf)
+    if side * (seat.step_x + side * _PAST_STEP_MM - pocket) > 0.01:  # domed over a nut or a thicker step
+        pocket = seat.step_x + side * _PAST_STEP_MM
+        added.append(disc(axis, seat.port.radius + 0.5, top - side, pocket + side * _POCKET_WALL_MM))
     return added, removed + ([disc(axis, lip, stop - side, pocket)] if side * (pocket - stop) > 0.01 else [])
 
 

@@ -21,6 +21,7 @@ class SealSeat:
     spare: float  # the plain shaft that is left beyond it; negative where it lacks that much
     under_tight_part: bool  # a bearing or a hub is pushed over its seat
     thickest_outside: float  # of the shaft that it must pass on its way in
+    step_x: float  # where its length of the shaft starts. All that is thicker, such as a nut, lies before that
 
 
 def seal_seat(arrangement: Arrangement, shell: Shell, port: Port) -> SealSeat:
@@ -39,14 +40,15 @@ def seal_seat(arrangement: Arrangement, shell: Shell, port: Port) -> SealSeat:
 
     def seat_on(segment: Segment) -> SealSeat:
         seal, (near, far) = seal_on(segment.outside), span(segment)
-        near = max(near, start) + _RUN_MM
+        step = max(near, start)
+        near = step + _RUN_MM
         if seal.outside / 2 + SEAL_WALL_MM > port.radius:  # too large to lie in the cover's spigot
             near = max(near, face)
         x = max(face + cover_thickness(port.screw), near + SEAL_BACK_MM + seal.width)
         is_plain = not (segment.teeth or segment.keyway or segment.groove or segment.thread)
         spare = (far if stop is None else min(far, stop)) - x if is_plain else -seal.width
         thickest = max(s.outside for s in segments if span(s)[1] >= far)
-        return SealSeat(port, seal, side * x, spare, segment.diameter > last.diameter - 1e-6, thickest)
+        return SealSeat(port, seal, side * x, spare, segment.diameter > last.diameter - 1e-6, thickest, side * step)
 
     seats = [seat_on(segment) for segment in segments or arrangement.segments[port.shaft][::side][-1:]]
     fitting = [seat for seat in seats if seat.spare >= 0]

@@ -104,3 +104,18 @@ def test_the_choices_are_built():
     assert {p.designation.split()[2] for p in result.housing_parts if "bearing_bolt" in p.name} == {"M8"}
     with pytest.raises(gearbridge.InputError, match=r"shaft_height_mm: the sump and the floor need 1\d\d mm"):
         rated(entered(housing={"shaft_height_mm": 100}))
+
+
+def test_a_cover_with_a_seal_is_domed_over_a_nut_that_stands_out_of_its_boss():
+    requirements = {
+        "kind": "reducer",
+        "drive": {"torque_nm": 251, "speed_rpm": 1660},
+        "layout": {"ratio": 2.21, "output_shaft": "hollow"},
+        "service": {"life_h": 40000, "application_factor": 1},
+        "joints": {"kind": "spline"},
+    }
+    result = gearbridge.check(gearbridge.size(gearbridge.load_requirements(requirements)))
+    nut = next(sweep for sweep in result.housing.casing.sweeps if sweep.part.name == "shaft_2_left_bearing_nut")
+    assert nut.start < result.housing.casing.shell.face(-1) - 3
+    assert overlaps(result) == []
+    assert len(part(result, "shaft_2_left_bearing_cover").decompose()) == 1
