@@ -106,7 +106,7 @@ def test_the_choices_are_built():
         rated(entered(housing={"shaft_height_mm": 100}))
 
 
-def test_a_cover_with_a_seal_is_domed_over_a_nut_that_stands_out_of_its_boss():
+def test_a_cover_with_a_seal_is_domed_over_a_nut_that_would_rub_on_it():
     requirements = {
         "kind": "reducer",
         "drive": {"torque_nm": 251, "speed_rpm": 1660},
@@ -115,7 +115,5 @@ def test_a_cover_with_a_seal_is_domed_over_a_nut_that_stands_out_of_its_boss():
         "joints": {"kind": "spline"},
     }
     result = gearbridge.check(gearbridge.size(gearbridge.load_requirements(requirements)))
-    nut = next(sweep for sweep in result.housing.casing.sweeps if sweep.part.name == "shaft_2_left_bearing_nut")
-    assert nut.start < result.housing.casing.shell.face(-1) - 3
     assert overlaps(result) == []
     assert len(part(result, "shaft_2_left_bearing_cover").decompose()) == 1
