@@ -119,6 +119,8 @@ def _fits(casing: Casing) -> Iterator[Check]:
             yield Check(
                 f"{rail.synchronizer}_rail", f"{word}_seat_mm", casing.rail_seat(rail, side), _LEAST_RAIL_SEAT_MM
             )
+        for pin, rail in product(casing.contents.pins, casing.contents.rails):
+            yield Check(f"{pin.name}_bracket", f"gap_to_{rail.synchronizer}_fork_mm", casing.bracket_gap(pin, rail), 0)
     if isinstance(casing, VehicleCasing) and (bell := casing.bell):
         side, release = bell.room.side, bell.room.release
         for port in (port for port in bell.covered if abs(port.axis - bell.axis) < port.cover_radius + release.radius):

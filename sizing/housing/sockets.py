@@ -5,6 +5,8 @@ import math
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 
+import numpy as np
+
 from sizing.arrangement import Arrangement
 from sizing.arrangement.pins import LUG_WALL_MM, held_ends
 from sizing.arrangement.rails import Rail
@@ -45,6 +47,18 @@ class PinSeat:
     def radius(self) -> float:
         """Of the metal round the pin, and of the pillar."""
         return self.pin_radius + LUG_WALL_MM + OFF_ROUND_MM
+
+
+def gap_to_forks(pin: PinSeat, wall: float, rail: Rail) -> float:
+    """From a pin's bracket, whose pillar reaches to this wall, to a rail and its fork over their whole travel."""
+    arm = pin.axis + np.linspace(0, 1, 21) * (pin.pillar - pin.axis)
+    gaps = [math.inf]
+    for ends, points in ((pin.in_bracket, arm), ((pin.in_bracket[0], wall), arm[-1:])):
+        start, end = sorted(ends)
+        gaps += [abs(points - rail.axis).min() - r for (near, far), r in rail.rounds() if near < end and start < far]
+        near, far = rail.swept(rail.plate)
+        gaps += [rail.from_plate(rail.axis, points).min()] * (near < end and start < far)
+    return float(min(gaps)) - pin.radius
 
 
 def _clears_forks(pin: complex, pillar: complex, room: float, rails: Sequence[Rail]) -> bool:

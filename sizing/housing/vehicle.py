@@ -23,7 +23,7 @@ from sizing.housing.joint import joint_of
 from sizing.housing.parts import ALUMINIUM, StandingPart, Work
 from sizing.housing.ports import Port, ports_of
 from sizing.housing.seals import seal_seat
-from sizing.housing.sockets import BRACKET_SCREW, bracket_of, pin_seats, socket_work, sockets_of
+from sizing.housing.sockets import BRACKET_SCREW, PinSeat, bracket_of, gap_to_forks, pin_seats, socket_work, sockets_of
 from sizing.housing.solids import Solid, combined, disc
 
 LEAST_RIM_MM = 2.5  # of a cover, outside its spigot
@@ -64,6 +64,9 @@ class VehicleCasing(Casing):
     def rail_seat(self, rail: Rail, side: int) -> float:
         """The length over which an end wall holds a rail that has been shifted away from it."""
         return side * (rail.ends[side > 0] - self._holder(side).shell.inner(side)) - rail.travel[side < 0]
+
+    def bracket_gap(self, pin: PinSeat, rail: Rail) -> float:
+        return gap_to_forks(pin, self._holder(pin.side).shell.inner(pin.side), rail)
 
     @cached_property
     def bell(self) -> Bell | None:

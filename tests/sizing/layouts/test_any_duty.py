@@ -28,6 +28,9 @@ def test_a_synchronizer_on_the_input_shaft_has_a_rail_that_both_walls_hold():
     faults = fit_faults(replace(casing, contents=replace(casing.contents, rails=[short, *others])))
     assert [(fault.element, fault.check) for fault in faults] == [(f"{rail.synchronizer}_rail", "left_seat_mm")]
 
+    (pin,) = casing.contents.pins
+    assert casing.bracket_gap(pin, replace(rail, axis=pin.pillar)) <= -pin.radius - rail.diameter / 2
+
 
 def test_a_motor_that_is_too_fast_for_any_bearing_is_told_a_speed_that_works(tmp_path):
     case = {
