@@ -140,7 +140,7 @@ def life_modification(ball: Floats, kappa: Floats, x: Floats) -> Floats:
     kappa = np.clip(kappa, 0.1, 4)
     thin = kappa < 0.4
     film = kappa ** -np.where(thin, 0.054381, np.where(kappa < 1, 0.19087, 0.071739))
-    for_ball = for_roller = np.zeros(1)
+    for_ball = for_roller = np.zeros(())  # each is worked out only if some bearing is of its kind
     if np.any(ball):
         for_ball = 1 - np.maximum(2.5671 - np.where(thin, 2.2649, 1.9987) * film, 0) ** 0.83 * np.cbrt(x)
     if not np.all(ball):
