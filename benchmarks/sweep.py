@@ -110,7 +110,7 @@ def main() -> int:
             print(f"  {ending}: {count}")
     books = [book for case in todo if (book := options.folder / f"{case['name']}.xlsx").exists()]
     for book in (books[i * len(books) // options.build] for i in range(options.build)):
-        gearbridge.export(gearbridge.read_workbook(book), book.with_suffix(""), formats=["step"])
+        gearbridge.export(gearbridge.read_workbook(book), book.with_suffix(""), formats=["step", "stl", "parts"])
     return int(any(one.ending == "crash" for outcomes in groups.values() for one in outcomes))
 
 
