@@ -7,6 +7,7 @@ the gears stand beyond the bearing.
 from collections.abc import Iterator, Mapping
 from itertools import pairwise
 
+from sizing.arrangement.case_seat import flange_x
 from sizing.arrangement.housing_room import HousingSizes, housing_sizes
 from sizing.arrangement.seats import Seat
 from sizing.arrangement.train import Train
@@ -42,13 +43,12 @@ def _beside_flange(design: Design, train: Train, stacks: Stacks) -> dict[str, fl
     ring, gaps = design.differential.gear, {}
     (seat,) = (seat for seat in stacks[design.shaft_of[ring]] if seat.name == ring)
     assert seat.case
-    flange_x = seat.centre - seat.case.ring_centre + seat.case.flange[0]
     for pinion in design.mates_of(ring):
         distance = abs(train.axes[design.shaft_of[pinion]] - train.axes[design.shaft_of[ring]])
         for left, right in pairwise(stacks[design.shaft_of[pinion]]):
             if right.name == pinion and left.kind == "bearing":
                 outside = design.data_of(design.get(Bearing, left.name)).outside_mm
-                lack = left.face(1) + _SHOULDER_ROOM_MM - flange_x
+                lack = left.face(1) + _SHOULDER_ROOM_MM - flange_x(seat)
                 if lack > 0 and distance - seat.case.flange_radius < outside / 2 + _SHOULDER_ROOM_MM:
                     gaps[pinion] = round_up(right.face(-1) - left.face(1) + lack)
     return gaps

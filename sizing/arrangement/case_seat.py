@@ -89,3 +89,9 @@ def bored_for_stubs(shaft: Shaft, stack: list[Seat], segments: list[Segment]) ->
         problem = f"{seat.name} cannot slide over {shaft.name}. Make the pilot thicker than all the other steps."
         raise ChoiceError(seat.parameter, problem, (f"{shaft.name}_body_diameter_mm",))
     return [replace(segment, bore=bore) for segment in segments]
+
+
+def flange_x(seat: Seat) -> float:
+    """Of the face of a case's flange that is turned away from the ring gear."""
+    assert seat.case
+    return seat.centre - seat.case.ring_centre + seat.case.flange[0]

@@ -8,6 +8,7 @@ from collections.abc import Iterator, Mapping
 from dataclasses import dataclass
 from typing import Annotated
 
+from sizing.arrangement.case_seat import flange_x
 from sizing.arrangement.housing_room import RAIL_HELD_MM, cover_thickness, housing_sizes
 from sizing.arrangement.profile import tip_length
 from sizing.arrangement.seats import Seat
@@ -104,9 +105,7 @@ def _rooms_of(design: Design, train: Train, stack: list[Seat]) -> Iterator[Room]
             yield Room(start, end, design.data_of(element).outside_mm / 2)
         elif seat.case:
             yield Room(start, end, seat.case.radius)
-            flange = min(
-                seat.centre - seat.case.ring_centre + seat.case.flange[0], seat.centre - seat.case.ring.face_width / 2
-            )
+            flange = min(flange_x(seat), seat.centre - seat.case.ring.face_width / 2)
             yield Room(flange, end, train.gears[seat.name].form.tip_radius)
         elif seat.name in train.gears:
             yield Room(start, end, train.gears[seat.name].form.tip_radius)

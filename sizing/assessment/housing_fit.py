@@ -6,6 +6,7 @@ from itertools import combinations, product
 
 from sizing.arrangement.housing_room import LEAST_WALL_MM, cover_thickness
 from sizing.arrangement.shapes import Part
+from sizing.arrangement.stubs import SIDES
 from sizing.assessment.clearance import Gap
 from sizing.base.checks import Check
 from sizing.housing.bores import Bore, shoulder_rooms
@@ -17,7 +18,6 @@ from sizing.housing.vehicle import LEAST_RIM_MM, VehicleCasing
 from sizing.model.design import End, Shaft
 
 _LEAST_SCALLOPED_MM = 3.0  # of a ring that the wall behind it stiffens, where a gear must pass it
-_SIDES = {-1: "left", 1: "right"}
 _LEAST_SHOULDER_MM = 1.5
 _LEAST_RAIL_SEAT_MM = 8.0
 
@@ -96,7 +96,7 @@ def fit_faults(casing: Casing) -> list[Check]:
 
 def shoulders_in_the_way(casing: Casing) -> Iterator[tuple[Bore, Part]]:
     """Each bore that lacks room for a shoulder, with each part that stands there."""
-    for bore, side in product(casing.bores, _SIDES):
+    for bore, side in product(casing.bores, SIDES):
         for sweep in casing.sweeps if bore.needs_shoulder(side) else ():
             if min(shoulder_rooms(bore, side, [], [sweep]), default=math.inf) < _LEAST_SHOULDER_MM:
                 yield bore, sweep.part
@@ -105,7 +105,7 @@ def shoulders_in_the_way(casing: Casing) -> Iterator[tuple[Bore, Part]]:
 def _fits(casing: Casing) -> Iterator[Check]:
     design = casing.arrangement.design
     for bore in casing.bores:
-        for side, word in _SIDES.items():
+        for side, word in SIDES.items():
             if bore.needs_shoulder(side):
                 yield Check(bore.name, f"room_for_{word}_shoulder_mm", bore.shoulder(side), _LEAST_SHOULDER_MM)
     for seat in casing.seals:
@@ -115,7 +115,7 @@ def _fits(casing: Casing) -> Iterator[Check]:
         if seat.under_tight_part and not design.get(Shaft, seat.port.shaft).is_entered:
             yield Check(name, "step_down_to_its_seat_mm", 0, 1)
     if isinstance(casing, VehicleCasing):
-        for rail, (side, word) in product(casing.contents.rails, _SIDES.items()):
+        for rail, (side, word) in product(casing.contents.rails, SIDES.items()):
             yield Check(
                 f"{rail.synchronizer}_rail", f"{word}_seat_mm", casing.rail_seat(rail, side), _LEAST_RAIL_SEAT_MM
             )
