@@ -11,7 +11,6 @@ import ezdxf
 import numpy as np
 from ezdxf.enums import TextEntityAlignment
 
-from exporters.drawings.tolerances import bearing_seat, keyed_seat
 from exporters.dxf_files import literal, save
 from exporters.gear_data import gear_data
 from exporters.housing_notes import housing_notes
@@ -19,6 +18,7 @@ from exporters.section import Section, labels_of, section_of, spread
 from sizing.arrangement.case_shapes import bolt_holes
 from sizing.arrangement.gear_shapes import gear_body
 from sizing.arrangement.shapes import Bar
+from sizing.arrangement.zones import bearing_seat, keyed_seat
 from sizing.assessment.result import Result
 from sizing.differential.strength import BOLT_CLASS
 from sizing.gears.tooth_form import Arc, Form

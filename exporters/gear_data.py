@@ -1,18 +1,26 @@
 """The data table of a gear. All that its rating takes credit for stands in it as a number."""
 
 import math
+from collections.abc import Sequence
+
+import numpy as np
 
 from sizing.assessment.cutting import is_shaped
 from sizing.assessment.meshes import MeshRating
 from sizing.assessment.result import Result
+from sizing.gears.case_depth import ruling_section
+from sizing.gears.geometry import ISO_53_RACKS, RACK_KEYS, BasicRack
 from sizing.gears.iso6336.modifications import relief_start_diameter
 from sizing.gears.measurement import measurement
+from sizing.gears.weakest import TIP_GRADE
+from sizing.library.grades import grade_mm
 from sizing.library.materials import Material
 from sizing.model.design import Gear, Mesh
 
 _OTHER_SIDE = {"left": "right", "right": "left"}
 _RUN_IN_ROUGHNESS = 0.6  # of that of new flanks (ISO/TS 6336-21)
 _LEAST_CORE_HRC = 25  # of case-hardened steel of quality MQ (ISO 6336-5)
+_TENSILE_MPA, _HRC = (835, 950, 1080, 1255, 1480), (25, 30, 35, 40, 45)  # that go together in ISO 18265, recalled
 
 
 def oil_text(result: Result) -> str:
@@ -26,10 +34,28 @@ def oil_text(result: Result) -> str:
     )
 
 
-def _teeth(result: Result, gear: Gear, rating: MeshRating) -> dict[str, object]:
+def _rack_name(rack: BasicRack) -> str:
+    sizes = f"addendum {rack.addendum:g}, dedendum {rack.dedendum:g}, root radius {rack.root_radius:.3g}"
+    return next((f"ISO 53 {letter}" for letter, standard in ISO_53_RACKS.items() if standard == rack), sizes)
+
+
+def _limits(result: Result, gear: Gear, rating: MeshRating, i: int) -> dict[str, object]:
+    """Of the tips and the roots, at which the teeth are rated."""
+    tip, rack = 2 * result.arrangement.train.gears[gear.name].form.tip_radius, rating.geometry.racks[i]
+    return {
+        "tip_diameter_min_mm": round(tip - grade_mm(TIP_GRADE, tip), 3),
+        "tip_chamfer_mm": rating.drawn.drawn_tip_chamfer_mm[i],
+        **{key: round(size, 4) for key, size in zip(RACK_KEYS, rack, strict=True)},
+        "grinding_notch": "not allowed",
+    }
+
+
+def _teeth(result: Result, gear: Gear, meshes: Sequence[Mesh]) -> dict[str, object]:
+    """The tolerance of their thickness is the closest that any of the gear's meshes is rated with."""
+    pairs = [result.meshes[mesh.name].geometry for mesh in meshes]
     placed = result.arrangement.train.gears[gear.name]
     form, hand = placed.form, "right" if placed.hand > 0 else "left"
-    gauge = measurement(form, gear.face_width_mm, rating.geometry.j_bn.item())
+    gauge = measurement(form, gear.face_width_mm, min(g.j_bn.item() for g in pairs))
     return {
         "normal_module_mm": form.m_n,
         "teeth": gear.teeth,
@@ -49,7 +75,7 @@ def _teeth(result: Result, gear: Gear, rating: MeshRating) -> dict[str, object]:
         "over_balls_max_mm": round(gauge.over_balls_mm[1], 3),
         "over_balls_min_mm": round(gauge.over_balls_mm[0], 3),
         "accuracy_grade": result.design.requirements.gears.accuracy_grade,
-        "basic_rack": "ISO 53 A",
+        "basic_rack": _rack_name(pairs[0].racks[meshes[0].gears.index(gear.name)]),
     }
 
 
@@ -92,14 +118,22 @@ def _modifications(gear: Gear, rating: MeshRating, i: int) -> dict[str, object]:
     }
 
 
-def _surface(material: Material, module: float, flank_rz: float, root_rz: float) -> dict[str, object]:
-    least, most = material.hardened_depth_mm(module)
+def core_hardness_hrc(material: Material, module: float, face: float) -> int:
+    """Of case-hardened teeth: that which goes with the strength that their core is rated with."""
+    tensile = material.tensile_strength_at(float(ruling_section(module, face)))
+    return max(math.ceil(np.interp(tensile, _TENSILE_MPA, _HRC)), _LEAST_CORE_HRC)
+
+
+def _surface(result: Result, gear: Gear, flank_rz: float, root_rz: float) -> dict[str, object]:
+    material, depth = result.design.material_of(gear), result.case_depth_of(gear)
+    least, most = (depth.least, depth.most) if depth else (0.0, 0.0)
+    core = core_hardness_hrc(material, result.arrangement.train.gears[gear.name].form.m_n, gear.face_width_mm)
     return {
         "flank_roughness_rz_um": flank_rz,
         "root_roughness_rz_um": root_rz,
         "material_quality": f"ISO 6336-5 {material.quality}",
         "surface_hardness_min_hv": material.hardness_hv,
-        "core_hardness_min_hrc": _LEAST_CORE_HRC if material.iso_class == "Eh" else "-",
+        "core_hardness_min_hrc": core if material.iso_class == "Eh" else "-",
         "case_depth_min_mm": least,
         "case_depth_max_mm": most,
         "contact_limit_mpa": round(material.sigma_Hlim),
@@ -122,7 +156,7 @@ def gear_data(result: Result, gear: Gear) -> dict[str, object]:
     flank_rz, root_rz = (min(Rz[i] for i in roles) for Rz in (rules.flank_roughness_rz_um, rules.root_roughness_rz_um))
     return {
         "gear": gear.name,
-        **_teeth(result, gear, rating),
+        **_teeth(result, gear, meshes),
         "profile_modification": rules.profile_modification,
         "helix_modification": rules.helix_modification,
         "material": material.name,
@@ -131,9 +165,10 @@ def gear_data(result: Result, gear: Gear) -> dict[str, object]:
         "centre_distance_mm": round(float(rating.geometry.a[0]), 3),
         "design": "passes its checks" if result.passed else "FAILS ITS CHECKS",
         **_modifications(gear, rating, roles[0]),
-        **_surface(material, rating.geometry.m_n.item(), flank_rz, root_rz),
+        **_surface(result, gear, flank_rz, root_rz),
         "cut_with": "a pinion cutter, and honed" if is_shaped(result.arrangement, gear.name) else "a hob",
         "input_rotation": design.requirements.drive.rotation,
         "oil": oil_text(result),
         "running_in": _running_in(rating),
+        **_limits(result, gear, rating, roles[0]),
     }

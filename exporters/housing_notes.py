@@ -1,7 +1,7 @@
 """What the fitter must be told of a housing, for the section drawing and the report."""
 
 from sizing.assessment.result import Result
-from sizing.heat.balance import AIRSTREAM_MS, FAN_AIR_MS
+from sizing.heat.balance import AIRSTREAM_MS, FAN_AIR_MS, FAST_AIRSTREAM_MS
 
 
 def housing_notes(result: Result) -> list[str]:
@@ -16,7 +16,7 @@ def housing_notes(result: Result) -> list[str]:
     }
     stance, base = ("Z upwards", "underside") if casing.sizes.in_vehicle else ("Feet down", "feet")
     if casing.sizes.in_vehicle:
-        cooling["fan"] = f"in an airstream of {AIRSTREAM_MS:g} m/s or more"
+        cooling["fan"] = f"in an airstream of {AIRSTREAM_MS:g} m/s or more, and {FAST_AIRSTREAM_MS:g} at full power"
         cooling["cooler"] += f", {cooling['fan']}"
     screws = {casing.sizes.bolt, casing.shell.trim.ring_bolt, *(port.screw for port in casing.ports)}
     torques = (f"M{screw.d:g} to {screw.tightening_nm:g} N m" for screw in sorted(screws, key=lambda screw: screw.d))

@@ -1,7 +1,8 @@
 """What the rating takes credit for, and no solid shows. Someone must provide each of these, so each is stated."""
 
+import math
 from collections import defaultdict
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 
 from exporters.gear_data import oil_text
 from exporters.housing_notes import housing_notes
@@ -11,13 +12,16 @@ from sizing.arrangement.oil_feed import feed_side
 from sizing.arrangement.rails import FORK_PLAY_MM
 from sizing.arrangement.segments import OIL_HOLE_MM, steps_of
 from sizing.assessment.dynamics import BALANCE_MM_S
+from sizing.assessment.fitting_notes import opposed_setting
 from sizing.assessment.joints import joint_duty
-from sizing.assessment.pins import RADIAL_PLAY_MM
+from sizing.assessment.plays import clearance_class
 from sizing.assessment.result import Result
 from sizing.base.text import figure
 from sizing.differential.strength import BOLT_CLASS
 from sizing.joints.press_fit import PressFitRating
+from sizing.layouts.transaxle.engine import Engine
 from sizing.model.design import End, PressFit, Shaft, Synchronizer
+from sizing.model.elements import Bearing
 from sizing.synchronizers import detents
 from sizing.synchronizers.proportions import DETENT_SLOTS
 
@@ -31,14 +35,14 @@ def _shaft(result: Result, shaft: Shaft) -> Iterator[str]:
     if grooves := [f"{step.undercut.designation} at x = {step.left.end:g}" for step in steps if step.undercut]:
         yield "relief grooves " + ", ".join(grooves)
     if steel.iso_class == "Eh":
-        yield "case hardened all over, splines and grooves too"
+        yield "case hardened, splines too, but with threads, keyways and circlip grooves soft"
     if shaft.oil_bore_mm:
         side = feed_side(result.arrangement.stacks[shaft.name], result.arrangement.segments[shaft.name])
         yield (
             f"oil led into the bore at its {'left' if side < 0 else 'right'} end, and the edges of its "
             f"{OIL_HOLE_MM:g} mm oil holes broken"
         )
-    if shaft.preload_n:
+    if shaft.preload_n and not opposed_setting(result.arrangement, shaft):
         yield f"a spring that preloads its bearings with {shaft.preload_n:g} N"
     yield f"balanced with its parts to G {BALANCE_MM_S:g}"
 
@@ -52,10 +56,7 @@ def _pin(result: Result, pin: Shaft) -> dict[str, str]:
             f"a raceway of 58 HRC and Ra 0.2 um, and Rz {rules.roughness_rz_um:g} um elsewhere; both ends held in the "
             f"housing, which bears {figure(result.pins[pin.name].seat_pressure_mpa)} MPa; locked against turning"
         ),
-        seat.name: (
-            f"a bore of 58 HRC and Ra 0.2 um; at most {RADIAL_PLAY_MM:g} mm of radial play on its cages, and "
-            f"{2 * GEAR_PLAY_MM:g} mm of end play"
-        ),
+        seat.name: f"a bore of 58 HRC and Ra 0.2 um; {2 * GEAR_PLAY_MM:g} mm of end play",
         **{f"{seat.name}_{side}_washer": washer for side in ("left", "right")},
     }
 
@@ -116,6 +117,12 @@ def _clamping(result: Result) -> Iterator[tuple[str, str]]:
             yield f"{seat.name}_nut", f"tightened to clamp with {seat.nut.clamp_force_n / 1000:g} kN, and locked"
 
 
+def _clearances(result: Result) -> Iterator[tuple[str, str]]:
+    for bearing in result.design.all(Bearing):
+        if of_class := clearance_class(result.design, bearing):
+            yield bearing.name, f"clearance class {of_class}"
+
+
 def of_parts(result: Result) -> dict[str, str]:
     """By the name of the part. A gear's teeth have a table of their own."""
     design, texts = result.design, defaultdict[str, list[str]](list)
@@ -128,6 +135,7 @@ def of_parts(result: Result) -> dict[str, str]:
         *(item for hub in design.all(Synchronizer) for item in _shifting(result, hub)),
         *_closing(result),
         *_clamping(result),
+        *_clearances(result),
     ):
         texts[hubs.get(name, name)].append(text)
     return {name: "; ".join(items) for name, items in texts.items()}
@@ -144,6 +152,21 @@ def _hub_on(result: Result, end: End) -> str:
     return f"On {end.name}, a hub at least as strong as {hub.name} that covers its key or spline ({seat.length:g} mm)."
 
 
+def outside_loads(result: Result) -> list[str]:
+    """A sentence for each that the rating has, or one that says that it has none."""
+
+    def along(vector: Sequence[float], unit: str, word: str) -> list[str]:
+        return [f"{figure(size)} {unit} {word} {axis}" for size, axis in zip(vector, "XYZ", strict=True) if size]
+
+    texts, design = [], result.design
+    for load in (load for shaft in design.turning_shafts for load in design.outer_loads(shaft) if load):
+        sizes = ", ".join([*along(load.force_n, "N", "along"), *along(load.moment_nm, "N m", "about")])
+        place = "On the middle of" if isinstance(design.by_name[load.name], End) else "At"
+        how = "at the nominal torque, and rising with it" if load.follows_torque else "constant"
+        texts.append(f"{place} {load.name}: {sizes}, {how}.")
+    return [*texts, f"No {'other ' if texts else ''}force or moment from outside on the shafts."]
+
+
 def of_the_whole(result: Result) -> Iterator[str]:
     design, requirements = result.design, result.design.requirements
     rotation = "either way" if requirements.drive.rotation == "both" else requirements.drive.rotation
@@ -155,9 +178,18 @@ def of_the_whole(result: Result) -> Iterator[str]:
         f"Bearing lives are those that {requirements.bearings.reliability_pct} % reach."
     )
     yield f"The input turning {rotation}, seen along +X, and never at over {figure(peak)} times its nominal torque."
+    yield from outside_loads(result)
+    if isinstance(drive := requirements.drive, Engine) and not requirements.loads:
+        torque, speed = drive.greatest_power
+        power = torque * speed * drive.nominal_torque_nm * drive.speed_rpm * math.pi / 30_000
+        assumed = "" if drive.max_power_kw else ", which is assumed"
+        yield f"An engine of no more than {figure(power)} kW, at {figure(speed * drive.speed_rpm)} rpm{assumed}."
     yield f"No more than {figure(requirements.joints.start_stop_cycles)} starts."
     yield f"A damping ratio of {requirements.shafts.damping_ratio:g} or more, where a shaft runs through a resonance."
     yield from housing_notes(result)
+    for shaft in design.turning_shafts if not result.housing else ():
+        if setting := opposed_setting(result.arrangement, shaft):
+            yield f"{shaft.name}: opposed pair, set to {setting}, in a housing of iron or steel."
     yield from (_hub_on(result, end) for end in design.all(End) if end.name in design.joint_of)
     if design.differential and result.differential:
         d = design.differential

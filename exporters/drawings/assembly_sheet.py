@@ -12,11 +12,12 @@ from exporters.drawings.primitives import Figure
 from exporters.drawings.projection import FROM_LEFT, bounds_of
 from exporters.drawings.sheet import Sheet, Subject, laid_out, scale_for
 from exporters.drawings.tables import long_table, notes, table
-from exporters.drawings.tolerances import axis_tolerances, keyed_seat
+from exporters.drawings.tolerances import axis_tolerances
 from exporters.section import section_of
 from sizing.arrangement.items import Item, item_numbers
 from sizing.arrangement.selective import selective_rings
 from sizing.arrangement.stubs import stubs_of
+from sizing.arrangement.zones import HOUSING_BORE, keyed_seat
 from sizing.assessment.result import Result
 from sizing.base.text import figure
 from sizing.housing.parts import AnyPart, StandingPart
@@ -124,8 +125,7 @@ def _notes(result: Result, numbers: dict[str, int], sheets: dict[str, int]) -> I
         ways = {"both": "is held both ways", "none": "floats", "left": "stops it to the left"}
         held = "; ".join(f"{seat.name} {ways.get(seat.holds, 'stops it to the right')}" for seat in seats)
         if held:
-            play = f"a preload of {shaft.preload_n:g} N" if shaft.preload_n else "no preload"
-            yield f"{shaft.name}, in bores of H7, with {play}: {held}."
+            yield f"{shaft.name}, in bores of {HOUSING_BORE}: {held}."
 
 
 def _failures(result: Result) -> list[Figure]:

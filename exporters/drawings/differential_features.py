@@ -7,14 +7,20 @@ from exporters.drawings.lettering import mm
 from exporters.drawings.primitives import Box, Figure
 from exporters.drawings.shaft_features import seal_tracks
 from exporters.drawings.tables import table
-from exporters.drawings.tolerances import face_run_out, grade_mm
+from exporters.drawings.tolerances import face_run_out
 from exporters.drawings.turned import SAME_MM, Face, Remark, Surface, Turned
+from exporters.gear_data import core_hardness_hrc
 from sizing.arrangement.case_seat import cross_pin_x
 from sizing.arrangement.seats import Seat
 from sizing.arrangement.shapes import Body, Mounted, Part
+from sizing.arrangement.zones import STUB_FIT
 from sizing.assessment.result import Result
+from sizing.base.arrays import round_down
 from sizing.differential.case import Case
-from sizing.gears.bevel import BevelForm
+from sizing.differential.gearset import Gearset
+from sizing.gears.bevel import BevelForm, virtual_pair
+from sizing.gears.weakest import thickness_tolerance, usual_chamfer
+from sizing.library.grades import grade_mm
 
 
 def _of_size(turned: Turned, diameter: float, inside: bool) -> list[Surface]:
@@ -40,7 +46,7 @@ def _case(result: Result, seat: Seat, case: Case, turned: Turned) -> None:
     x, gearset = cross_pin_x(seat), case.gearset
     for diameter in (gearset.stub_diameter, gearset.hub_diameter):
         for bore in _of_size(turned, diameter, inside=True):
-            bore.zone, bore.roughness, bore.run_out = "E8", "Ra 1.6", grade_mm(7, diameter)
+            bore.zone, bore.roughness, bore.run_out = STUB_FIT[0], "Ra 1.6", grade_mm(7, diameter)
     half, walls = (
         case.choices.pin_diameter_mm / 2,
         (math.sqrt(gearset.cavity**2 - case.choices.pin_diameter_mm**2 / 4), case.radius),
@@ -54,7 +60,7 @@ def _case(result: Result, seat: Seat, case: Case, turned: Turned) -> None:
 
 def _stub(result: Result, part: Part, case: Case, turned: Turned) -> None:
     for journal in _of_size(turned, case.gearset.stub_diameter, inside=False):
-        journal.zone, journal.roughness, journal.datum = "h8", "Ra 0.8", "A"
+        journal.zone, journal.roughness, journal.datum = STUB_FIT[1], "Ra 0.8", "A"
         turned.close += [journal.start, journal.end]
     seal_tracks(result, part.shaft, turned.surfaces)
     for groove in _of_size(turned, case.gearset.circlip.groove_diameter, inside=False):
@@ -96,6 +102,9 @@ def bevel_table(result: Result, part: Part, form: BevelForm) -> Figure:
     steel = result.design.requirements.library.material(part.material)
     thickness = form.module * (math.pi / 2 + 2 * form.generating_shift * math.tan(form.alpha))
     tip, root = (math.degrees(form.cone_at(height)) for height in (form.addendum, -form.dedendum))
+    assert result.differential and result.design.differential
+    backlash = virtual_pair(Gearset(result.design.differential).forms).j_bn.item()
+    thinner = round_down(thickness_tolerance(backlash) / math.cos(form.alpha), 0.01)
     rows = [
         ("Teeth / of its mate", f"{form.teeth} / {round(form.teeth / math.tan(form.cone))}"),
         ("Module, at the large end", f"{form.module:g}"),
@@ -104,10 +113,13 @@ def bevel_table(result: Result, part: Part, form: BevelForm) -> Figure:
         ("Pitch cone angle", f"{mm(math.degrees(form.cone), 3)}°"),
         ("Tip / root cone angle", f"({mm(tip, 3)}°) / {mm(root, 3)}°"),
         ("Cone distance / face width", f"({mm(form.cone_distance)}) / ({mm(form.face_width)})"),
-        ("Tooth thickness, on the pitch circle", f"{mm(thickness, 3)} 0/-0.05"),
+        ("Tooth thickness, on the pitch circle", f"{mm(thickness, 3)} 0/-{thinner:g}"),
+        ("Tip chamfer, at most", f"{usual_chamfer(form.mean_module):g}"),
         ("Flanks", f"spherical involutes, as in {part.name}.step"),
         ("Material quality", f"ISO 6336-5 {steel.quality}"),
     ]
-    if (depths := steel.hardened_depth_mm(form.mean_module))[0]:
-        rows.append(("Case depth, finished", f"{depths[0]:g} to {depths[1]:g}"))
+    if depth := result.differential.teeth.case_depth:
+        rows.append(("Case depth, finished", f"{depth.least:g} to {depth.most:g}"))
+    if steel.iso_class == "Eh":
+        rows.append(("Core hardness, at least", f"{core_hardness_hrc(steel, form.mean_module, form.face_width)} HRC"))
     return table("Straight bevel teeth", rows)

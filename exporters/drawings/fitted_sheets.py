@@ -10,7 +10,7 @@ from exporters.drawings.primitives import Box, Figure, side_by_side
 from exporters.drawings.projection import FROM_FRONT, FROM_LEFT, FROM_RIGHT, bounds_of
 from exporters.drawings.sheet import Sheet, Subject, laid_out
 from exporters.drawings.tables import long_table, notes, table
-from exporters.drawings.tolerances import grade_mm, toleranced
+from exporters.drawings.tolerances import toleranced
 from exporters.drawings.turned import Face, Remark, Surface, Turned
 from exporters.drawings.turned_view import extent_of, turned_view
 from sizing.arrangement.rails import TIP_MM, Rail
@@ -20,6 +20,7 @@ from sizing.housing.forks import RING_PLAY_MM
 from sizing.housing.parts import StandingPart
 from sizing.housing.ports import Port
 from sizing.housing.solids import END_VIEW, FLOOR, Combined, Prism, Solid, combined, plane_along
+from sizing.library.grades import grade_mm
 
 
 def _discs(solid: Solid) -> Iterator[Prism]:

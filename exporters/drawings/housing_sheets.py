@@ -15,12 +15,14 @@ from exporters.drawings.projection import FROM_FRONT, FROM_LEFT, FROM_RIGHT, bou
 from exporters.drawings.sheet import Sheet, Subject, laid_out
 from exporters.drawings.symbols import boxed
 from exporters.drawings.tables import long_table, notes, table
-from exporters.drawings.tolerances import HOUSING_BORE, axis_tolerances, grade_mm, shaft_height, toleranced, whole_um
+from exporters.drawings.tolerances import axis_tolerances, shaft_height, toleranced, whole_um
+from sizing.arrangement.zones import HOUSING_BORE
 from sizing.assessment.result import Result
 from sizing.housing.bores import Bore
 from sizing.housing.casing import Casing
 from sizing.housing.parts import StandingPart
 from sizing.housing.solids import Combined, Frame, Prism
+from sizing.library.grades import grade_mm
 from sizing.model.design import Mesh
 
 _LETTERS = [letter for letter in ascii_uppercase if letter not in "IOQXYZ"]

@@ -3,11 +3,13 @@
 from collections.abc import Iterator
 
 from exporters.drawings import tolerances
-from exporters.drawings.tolerances import grade_mm
 from exporters.drawings.turned import SAME_MM, Face, Surface, Turned
 from sizing.arrangement.seats import Seat
 from sizing.arrangement.shapes import Body, Part
+from sizing.arrangement.zones import PLAIN_BORE, RACEWAYS, RING_IN_GEAR, zones_of
 from sizing.assessment.result import Result
+from sizing.gears.weakest import TIP_GRADE
+from sizing.library.grades import grade_mm
 from sizing.model.design import Gear, PressFit
 
 
@@ -29,13 +31,14 @@ def _bore(result: Result, part: Part, seat: Seat, bore: Surface, turned: Turned)
     if bore.teeth:
         turned.notes.append("Datum A is the axis of the spline's flanks.")
         return
-    bore.zone, bore.roughness = "H7", "Ra 0.8"
+    bore.zone, bore.roughness = PLAIN_BORE, "Ra 0.8"
     if isinstance(joint, PressFit):
-        bore.zone = tolerances.zones_of(joint.fit)[0]
+        bore.zone = zones_of(joint.fit)[0]
         bore.roughness = f"Rz {result.design.requirements.joints.roughness_rz_um:g}"
     elif seat.cage and part.kind == "gear":
         is_raceway = seat.cage.type == "needle_cage"
-        bore.zone, bore.roughness, bore.remark = ("G6", "Ra 0.2", "raceway") if is_raceway else ("M6", "Ra 0.8", "")
+        bore.zone = RACEWAYS[0] if is_raceway else RING_IN_GEAR
+        bore.roughness, bore.remark = ("Ra 0.2", "raceway") if is_raceway else ("Ra 0.8", "")
 
 
 def _end_faces(body: Body, bore: Surface) -> Iterator[tuple[float, float, float, int]]:
@@ -72,9 +75,9 @@ def specify_hub(result: Result, part: Part, body: Body, turned: Turned) -> None:
         )
     for surface in (surface for surface in turned.surfaces if not surface.inside):
         if surface.teeth and surface.teeth.gear:
-            surface.zone = "h9"
+            surface.zone = f"h{TIP_GRADE}"
         elif seat.cage and part.kind == "spacer" and abs(surface.diameter - seat.cage.bore_mm) < SAME_MM:
-            surface.zone, surface.roughness, surface.remark = "h5", "Ra 0.2", "raceway"
+            surface.zone, surface.roughness, surface.remark = RACEWAYS[1], "Ra 0.2", "raceway"
             surface.run_out = tolerances.seat_run_out(result, seat.name)
     if seat.clutch and part.kind == "gear":
         _cone(seat, turned)

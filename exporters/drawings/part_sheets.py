@@ -19,6 +19,7 @@ from exporters.section import regions_of
 from sizing.arrangement.shapes import Body, Mounted, Part
 from sizing.arrangement.stubs import stubs_of
 from sizing.assessment.dynamics import BALANCE_MM_S
+from sizing.assessment.hardening import RACEWAY_DEPTH_MM
 from sizing.assessment.result import Result
 from sizing.base.errors import ChoiceError
 from sizing.library.materials import Material
@@ -36,13 +37,20 @@ def _material(result: Result, part: Part) -> Material | None:
         return None
 
 
+def _has_gear_teeth(part: Part) -> bool:
+    if isinstance(piece := part.pieces[0], Mounted):
+        return piece.bevel is not None
+    return isinstance(piece, Body) and any(corner.teeth and corner.teeth.gear for corner in piece.corners)
+
+
 def treatment_of(result: Result, part: Part) -> str:
     if not (steel := _material(result, part)):
         return f"Material: {part.material}."
     scale = "HBW" if steel.iso_class in ("St", "GGG") else "HV"
     text = f"{steel.name}, {steel.kind.treatment}, to {steel.hardness_hv:g} {scale} or more at the surface"
-    if steel.iso_class == "Eh" and part.kind != "gear":
-        text += ", all over, splines and grooves too; case depth 0.4 to 0.7 unless a table gives it"
+    if steel.iso_class == "Eh":
+        depth = "as in the data of its teeth" if _has_gear_teeth(part) else "0.4 to 0.7"
+        text += f", splines too, but threads, keyways and circlip grooves soft; case depth {depth}"
     strengths = f"tensile strength {steel.tensile_strength_mpa:g} MPa and yield strength {steel.yield_strength_mpa:g}"
     return f"{text}. Reference bar: {strengths} MPa or more."
 
@@ -56,7 +64,7 @@ def _notes(result: Result, part: Part, turned: Turned, is_shaft: bool) -> Iterat
         yield "Ra 3.2 where no roughness is marked."
     yield from turned.notes
     if any(surface.remark == "raceway" for surface in turned.surfaces):
-        yield "Raceways: 670 HV or more, to a depth of 0.3 or more."
+        yield f"Raceways: 670 HV or more, with a case depth of {RACEWAY_DEPTH_MM:g} or more."
     if any(surface.remark == "for a seal" for surface in turned.surfaces):
         yield "Plunge grind the tracks of seals, with no lead."
     if is_shaft and turned.datum:
@@ -66,7 +74,8 @@ def _notes(result: Result, part: Part, turned: Turned, is_shaft: bool) -> Iterat
     needs = provisions.of_parts(result).get(part.name, "").split("; ")
     if needs := [need for need in needs if need and not need.startswith(_SAID)]:
         yield f"The rating needs: {with_signs('; '.join(needs))}."
-    yield "Break sharp edges by 0.1 to 0.3. Fits follow ISO 286, with the envelope requirement."
+    tips = ", but the tips of the teeth by no more than their data allow" if _has_gear_teeth(part) else ""
+    yield f"Break sharp edges by 0.1 to 0.3{tips}. Fits follow ISO 286, with the envelope requirement."
 
 
 def _turned(result: Result, part: Part, body: Body) -> Turned:

@@ -14,6 +14,7 @@ from exporters.drawings.tables import long_table, notes
 from exporters.drawings.tolerances import stacked_length
 from exporters.drawings.turned import SAME_MM, Surface, surfaces_of
 from sizing.arrangement.shapes import Body, Part
+from sizing.arrangement.zones import SPACER_BORE
 from sizing.assessment.result import Result
 
 
@@ -58,7 +59,7 @@ def ring_sheet(result: Result, rings: Sequence[tuple[int, Part, Body]]) -> Sheet
                 part.material,
             )
         )
-    heading = ("Item", "Name", "d, +0.15/+0.05", "D1 up to L1, then D2", "L", "Material")
+    heading = ("Item", "Name", f"d, {SPACER_BORE}", "D1 up to L1, then D2", "L", "Material")
     texts = [*(treatment_of(result, part) for _, part, _ in rings), "Faces parallel within 0.01, Ra 0.8."]
     further = [(number, needs.get(part.name, "")) for number, part, _ in rings]
     texts += [f"Item {number}: {need}." for number, need in further if need and not need.startswith("its length")]

@@ -7,12 +7,15 @@ from itertools import pairwise
 
 from exporters.drawings import tolerances
 from exporters.drawings.lettering import mm
-from exporters.drawings.tolerances import grade_mm, whole_um
+from exporters.drawings.tolerances import whole_um
 from exporters.drawings.turned import SAME_MM, Face, Remark, Surface, Turned, surfaces_of
 from sizing.arrangement.seats import Seat
 from sizing.arrangement.segments import Segment, steps_of
 from sizing.arrangement.shapes import Body
+from sizing.arrangement.zones import PASSED_BY_A_BEARING, RACEWAYS, seat_zone
 from sizing.assessment.result import Result
+from sizing.gears.weakest import TIP_GRADE
+from sizing.library.grades import grade_mm
 from sizing.model.design import Bearing, Gear, PressFit
 
 
@@ -63,15 +66,14 @@ def with_relief_grooves(breaks: Sequence[Remark], segments: Sequence[Segment]) -
 def _as_seat(result: Result, surface: Surface, seat: Seat) -> None:
     design, d = result.design, surface.diameter
     element, joint = design.by_name[seat.name], design.joint_of.get(seat.name)
-    surface.zone, surface.roughness = "k6" if seat.cage or seat.case else tolerances.keyed_seat(d), "Ra 0.8"
+    surface.zone, surface.roughness = seat_zone(design, seat), "Ra 0.8"
     surface.run_out = tolerances.seat_run_out(result, seat.name) if isinstance(element, Gear) else grade_mm(6, d)
     if isinstance(element, Bearing):
-        surface.zone, surface.run_out = tolerances.bearing_seat(design.data_of(element)), whole_um(500 * grade_mm(5, d))
+        surface.run_out = whole_um(500 * grade_mm(5, d))
     elif isinstance(joint, PressFit):
-        surface.zone = tolerances.zones_of(joint.fit)[1]
         surface.roughness = f"Rz {design.requirements.joints.roughness_rz_um:g}"
-    elif seat.cage and not seat.has_bush and seat.cage.type == "needle_cage":
-        surface.zone, surface.roughness, surface.remark = "h5", "Ra 0.2", "raceway"
+    elif seat.cage and surface.zone == RACEWAYS[1]:
+        surface.roughness, surface.remark = "Ra 0.2", "raceway"
 
 
 def _shoulder(result: Result, seat: Seat, surfaces: Sequence[Surface]) -> Iterator[Face]:
@@ -119,29 +121,42 @@ def _joined(surfaces: Sequence[Surface]) -> list[Surface]:
     return joined
 
 
+def _bore_relief(result: Result, shaft: str) -> Iterator[str]:
+    """Under all the parts whose fits close the bore. The two ends still guide the driven machine's shaft."""
+    stack, left = result.arrangement.stacks[shaft], result.arrangement.segments[shaft][0].start
+    fitted = [seat for seat in stack if seat.is_slid_on]
+    for end in (seat for seat in stack if seat.bore_relief):
+        start, stop = fitted[0].face(-1) - left, fitted[-1].face(1) - left
+        size = f"Ø{mm(end.bore + end.bore_relief)} +0.05/0"
+        yield f"Relieve the bore to {size} from {mm(start)} to {mm(stop)}, where the fits of the parts close it."
+
+
 def specify_shaft(result: Result, shaft: str, turned: Turned) -> None:
-    """Its two outer bearing seats are its datums. What a part must pass over is h9, so that it does."""
+    """Its two outer bearing seats are its datums. What a part must pass over lies under its nominal size."""
     stack = result.arrangement.stacks[shaft]
     surfaces = [piece for surface in turned.surfaces for piece in _parted(surface, stack)]
     journals = dict[str, Surface]()
     spacers = (part.pieces[0] for part in result.parts if part.shaft == shaft and part.kind == "spacer")
     spacer_bores = [s for body in spacers if isinstance(body, Body) for s in surfaces_of(body) if s.inside]
     for surface in sorted(surfaces, key=lambda surface: surface.length):
-        passing = (s for s in stack if s.is_slid_on and s.side * ((surface.start + surface.end) / 2 - s.x) > 0)
+        passing = [s for s in stack if s.is_slid_on and s.side * ((surface.start + surface.end) / 2 - s.x) > 0]
         if seats := _seats_on(surface, stack):
             _as_seat(result, surface, seats[0])
             journals |= {seats[0].name: surface} if seats[0].kind == "bearing" else {}
         elif surface.teeth:
-            surface.zone = "h9" if surface.teeth.gear else ""
+            surface.zone = f"h{TIP_GRADE}" if surface.teeth.gear else ""
         elif surface.length and not (surface.zone or surface.inside or surface.text):
             bores = [seat.passes_over for seat in passing]
             bores += [s.diameter for s in spacer_bores if s.overlap(surface.start, surface.end) > SAME_MM]
             surface.zone = "h9" if any(bore - surface.diameter < 1 for bore in bores) else ""
+            if any(s.kind == "bearing" and s.diameter - surface.diameter < SAME_MM for s in passing):
+                surface.zone = PASSED_BY_A_BEARING
         elif surface.inside and any(abs(seat.bore - surface.diameter) < SAME_MM for seat in stack):
             surface.zone, surface.roughness, surface.run_out = "H7", "Ra 1.6", grade_mm(7, surface.diameter)
     seal_tracks(result, shaft, surfaces)
     if any(seat.nut for seat in stack):
         turned.notes.append("Mill a slot along each thread, for the inner tab of its washer of DIN 5406.")
+    turned.notes += _bore_relief(result, shaft)
     if len(ordered := sorted(journals.values(), key=lambda surface: surface.start)) > 1:
         ordered[0].datum, ordered[-1].datum = "A", "B"
     turned.surfaces, turned.closeness = _joined(surfaces), tolerances.shoulder_place(result, shaft)

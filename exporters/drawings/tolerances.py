@@ -7,25 +7,14 @@ from dataclasses import dataclass
 from exporters.drawings.lettering import signed
 from sizing.arrangement.selective import GROOVE_TOLERANCE_MM, LENGTH_TOLERANCE_MM, selective_rings
 from sizing.assessment.result import Result
-from sizing.gears.iso6336.face_load import manufacturing_gap
-from sizing.joints.fits import standard_tolerance, zone_deviations
-from sizing.library.catalogue import BearingData
+from sizing.gears.iso6336.face_load import INCLINATION, SKEW_SHARE, manufacturing_gap
+from sizing.gears.tolerances import squaring_run_out
+from sizing.gears.weakest import DISTANCE_GRADE
+from sizing.joints.fits import zone_deviations
+from sizing.library.grades import LARGEST_SIZE_MM, grade_mm
 from sizing.model.design import Bearing, Mesh, Shaft
 
-HOUSING_BORE = "H7"
-_SHARE_OF_F_MA = 1 / 3  # for the housing. As one more random error it adds 5 % to f_ma
 _SHARE_OF_BACKLASH = 1 / 4  # that a short centre distance may take
-# IT5 to IT9 of ISO 286-1 above 500 mm, up to each size. They are recalled, and agree with its formula
-_LARGE_GRADES_UM = {
-    630: (32, 44, 70, 110, 175),
-    800: (36, 50, 80, 125, 200),
-    1000: (40, 56, 90, 140, 230),
-    1250: (47, 66, 105, 165, 260),
-    1600: (55, 78, 125, 195, 310),
-    2000: (65, 92, 150, 230, 370),
-    2500: (78, 110, 175, 280, 440),
-    3150: (96, 135, 210, 330, 540),
-}
 
 
 def toleranced(size: str, zone: str, nominal: float) -> str:
@@ -40,18 +29,10 @@ def toleranced(size: str, zone: str, nominal: float) -> str:
 
 
 def _large_zone(zone: str, size: float) -> tuple[float, float]:
-    IT = {f"{letter}{grade}": um for letter in "hH" for grade, um in _large_row(size).items()}[zone]
+    if not re.fullmatch("[hH][5-9]", zone) or size > LARGEST_SIZE_MM:
+        raise KeyError(zone)
+    IT = 1000 * grade_mm(int(zone[1]), size)
     return (-IT, 0) if zone.islower() else (0, IT)
-
-
-def _large_row(size: float) -> dict[int, int]:
-    return next((dict(enumerate(row, 5)) for most, row in _LARGE_GRADES_UM.items() if size <= most), {})
-
-
-def grade_mm(grade: int, size: float) -> float:
-    """IT5 to IT9. Beyond the standard, that of its last row."""
-    size = min(size, max(_LARGE_GRADES_UM))
-    return (standard_tolerance(grade, size) if size <= 500 else _large_row(size)[grade]) / 1000
 
 
 def stacked_length(result: Result, part: str) -> str:
@@ -81,17 +62,6 @@ def whole_um(tolerance_um: float) -> float:
     return max(math.floor(tolerance_um + 1e-9), 1) / 1000
 
 
-def bearing_seat(data: BearingData) -> str:
-    """A turning inner ring sits on js5 to p6 by its size, as bearing makers advise for normal loads."""
-    sizes = (17, 100, 140, 200) if data.type.endswith("ball") else (0, 30, 65, 100)
-    return ("js5", "k5", "m5", "n6", "p6")[sum(data.bore_mm > size for size in sizes)]
-
-
-def keyed_seat(diameter: float) -> str:
-    """As the shaft ends of DIN 748."""
-    return "k6" if diameter <= 50 else "m6"
-
-
 def flank_tolerance_um(result: Result, gear: str, name: str) -> float:
     """One of the tolerances of ISO 1328-1 with which it is rated: the least, if it is in several meshes."""
     meshes = (mesh for mesh in result.design.all(Mesh) if gear in mesh.gears)
@@ -104,8 +74,8 @@ def seat_run_out(result: Result, gear: str) -> float:
 
 
 def face_run_out(result: Result, gear: str, diameter: float, face_width: float) -> float:
-    """0.2 (D / b) F_beta, of a face of diameter D that squares a gear (ISO/TR 10064-3), and 5 um at the finest."""
-    return whole_um(max(0.2 * diameter / face_width * flank_tolerance_um(result, gear, "F_beta"), 5))
+    """Of a face of this diameter that squares a gear."""
+    return whole_um(squaring_run_out(flank_tolerance_um(result, gear, "F_beta"), diameter, face_width))
 
 
 @dataclass(frozen=True)
@@ -130,21 +100,16 @@ def _span(result: Result, shaft: str) -> float:
 
 
 def axis_tolerances(result: Result, mesh: Mesh) -> AxisTolerances:
-    """The skew is f_ma L / (3 b), and the inclination twice that, as it acts by sin(alpha) and not by cos(alpha).
+    """The skew and the inclination are those that the rating counts, over the span and not over the face.
 
     A change of the centre distance changes the normal backlash by 2 sin(alpha_wt) cos(beta_b) times as much.
     """
     rating, (start, end) = result.meshes[mesh.name], result.arrangement.common_face(mesh)
-    g, f_ma = rating.geometry, float(manufacturing_gap(rating.tolerances.f_Hbeta)[0])
+    g, of_teeth = rating.geometry, float(manufacturing_gap(rating.tolerances.f_Hbeta)[0])
     a, per_mm = float(g.a[0]), 2 * math.sin(g.alpha_wt.item()) * math.cos(g.beta_b.item())
-    either_way = min(grade_mm(7, a) / 2, _SHARE_OF_BACKLASH * rating.drawn.mounted_backlash_mm / per_mm)
+    either_way = min(grade_mm(DISTANCE_GRADE, a) / 2, _SHARE_OF_BACKLASH * rating.drawn.mounted_backlash_mm / per_mm)
     span = max(_span(result, result.design.shaft_of[gear]) for gear in mesh.gears)
-    skew = _SHARE_OF_F_MA * f_ma * span / (end - start)
+    skew = SKEW_SHARE * of_teeth * span / (end - start)
     lost, either_way = per_mm * either_way, whole_um(1000 * either_way)
-    return AxisTolerances(a, either_way, span, whole_um(skew), whole_um(2 * skew), lost, f_ma, end - start)
-
-
-def zones_of(fit: str) -> tuple[str, str]:
-    """Of the hole and of the shaft, however the fit is typed."""
-    hole, shaft = re.findall(r"[a-z]+\d+", fit.lower())
-    return hole.upper(), shaft
+    f_ma = float(rating.factors.face.f_ma[0])
+    return AxisTolerances(a, either_way, span, whole_um(skew), whole_um(INCLINATION * skew), lost, f_ma, end - start)

@@ -31,7 +31,8 @@ def _add_end(box: Gearbox, end: End) -> Component:
         bore, outside = (0, seat.bore) if seat.bore_keyway else (seat.diameter, _HUB_OVER_BORE * seat.diameter)
         body = add_hub(box, f"{end.name}_hub", seat, bore, outside, steel)
         add_joint(box, seat, body)
-    load = _add_load(box, body, end.name, seat.x, *design.load_on(end))
+    applied = design.load_on(end)
+    load = _add_load(box, body, end.name, seat.x, applied.force_n, applied.moment_nm)
     load.own({"end_length_mm": None if end.name in design.joint_of else seat.length or None})
     return load
 

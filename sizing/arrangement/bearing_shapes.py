@@ -4,29 +4,21 @@ import math
 from dataclasses import replace
 
 from sizing.arrangement.shapes import Body, Corner, Row, ring
+from sizing.bearings.stiffness import rolling_elements
 from sizing.library.catalogue import BearingData
 
 _PLAY_MM = 0.03  # keeps the elements apart from the rings, so that every piece is a closed solid of its own
 _GROOVE_HALF_ANGLE = math.radians(55)
 
 
-def _row(data: BearingData, x: float, diameter: float, length: float = 0.0, tilt: float = 0.0) -> Row:
-    radius = (data.bore_mm + data.outside_mm) / 4
-    return Row(x, radius, diameter, 2 * int(math.pi * radius / ((1.3 if length else 1.5) * diameter)), length, tilt)
-
-
 def _rows(data: BearingData, middle: float, facing: int) -> list[Row]:
-    s, B = data.section, data.width_mm
-    if data.type.endswith("ball"):
-        return [_row(data, middle, min(0.58 * s, 0.7 * B))]
-    if data.type == "cylindrical_roller":
-        return [_row(data, middle, 0.48 * s, 0.62 * B)]
-    if data.type == "needle_roller":
-        return [_row(data, middle, 0.4 * s, 0.75 * B)]
+    s, B, (count, diameter, length, _) = data.section, data.width_mm, rolling_elements(data)
+    places = [(middle, 0.0)]
     if data.type == "tapered_roller":  # the raceways widen away from the back of the outer ring
-        return [_row(data, middle, 0.36 * s, 0.6 * B, -facing * math.atan(min(0.2 * s / B, 0.2)))]
-    tilt = math.atan(min(0.3 * s / B, 0.15))
-    return [_row(data, middle + side * 0.22 * B, 0.38 * s, 0.3 * B, -side * tilt) for side in (-1, 1)]
+        places = [(middle, -facing * math.atan(min(0.2 * s / B, 0.2)))]
+    elif data.type == "spherical_roller":
+        places = [(middle + side * 0.22 * B, -side * math.atan(min(0.3 * s / B, 0.15))) for side in (-1, 1)]
+    return [Row(x, (data.bore_mm + data.outside_mm) / 4, diameter, count, length, tilt) for x, tilt in places]
 
 
 def _raceway(data: BearingData, middle: float, rows: list[Row], outwards: int) -> list[Corner]:

@@ -14,7 +14,8 @@ _SAME_MM = 1e-3
 
 
 def ring_gear_of(train: Train, gear: Gear) -> RingGear:
-    return RingGear(train.gears[gear.name].root_diameter, train.gears[gear.name].depth, gear.face_width_mm)
+    placed = train.gears[gear.name]
+    return RingGear(placed.root_diameter, placed.depth, gear.face_width_mm, gear.web_mm, gear.rim_mm)
 
 
 def check_differential(design: Design) -> None:
@@ -39,7 +40,7 @@ def check_differential(design: Design) -> None:
         if design.carried_by(shaft).index(ring.name) in (0, len(design.carried_by(shaft)) - 1):
             problem = "the case of a differential lies between its bearings. Put it there."
             raise ChoiceError(f"{shaft.name}_stack" if shaft.stack else f"{ring.name}_x_mm", problem)
-        for key in ("hub_length_mm", "retainer", "spacer_diameter_mm"):
+        for key in ("hub_length_mm", "hub_diameter_mm", "retainer", "spacer_diameter_mm"):
             if getattr(ring, key) is not None:
                 raise ChoiceError(f"{ring.name}_{key}", "a gear that is bolted on has none. Leave it empty.")
 

@@ -3,23 +3,16 @@
 import math
 from dataclasses import replace
 
-import numpy as np
-
 from sizing.arrangement.case_shapes import ring_gear_body
 from sizing.arrangement.loose_seats import GEAR_PLAY_MM
 from sizing.arrangement.seats import FLANGE_MM, Seat
 from sizing.arrangement.shaft_shapes import slots_in_bore
 from sizing.arrangement.shapes import Body, Corner, Teeth, anticlockwise
 from sizing.arrangement.train import PlacedGear
-from sizing.gears.blank import gear_blank, hub_diameter
+from sizing.arrangement.wheel_bodies import blank_of, outside_of_hub
 from sizing.model.design import Gear
 from sizing.synchronizers.detents import BACK_TAPER_DEG
 from sizing.synchronizers.proportions import Proportions
-
-
-def outside_of_hub(placed: PlacedGear, seat: Seat) -> float:
-    """The hub's diameter. Where it stands out of a small gear, it stays under the roots."""
-    return min(float(hub_diameter(seat.opening)), placed.root_diameter - 1)
 
 
 def bore_corners(seat: Seat) -> list[Corner]:
@@ -55,7 +48,7 @@ def _dogs(sizes: Proportions, side: int) -> Teeth:
 
 def _flank(gear: Gear, placed: PlacedGear, seat: Seat, side: int, reach: float, hub: float) -> list[Corner]:
     """One side of the gear, from a hub of this radius that stands out to `reach` from mid face, up to the teeth."""
-    blank = gear_blank(*map(np.array, (placed.root_diameter, placed.depth, gear.face_width_mm, seat.opening)))
+    blank = blank_of(gear, placed, seat)
     half_face, half_web, rim = gear.face_width_mm / 2, float(blank.web) / 2, float(blank.rim_bore) / 2
     corners = [(reach, hub, 0.0), (half_face, hub, 0.0)] if reach > half_face + 1e-6 else []
     if half_web < half_face:
@@ -72,7 +65,7 @@ def _rim(gear: Gear, placed: PlacedGear, seat: Seat, side: int) -> list[Corner]:
 
 def _loose_body(gear: Gear, placed: PlacedGear, seat: Seat) -> Body:
     assert seat.clutch
-    sizes, side, hub = seat.clutch, seat.towards, outside_of_hub(placed, seat) / 2
+    sizes, side, hub = seat.clutch, seat.towards, outside_of_hub(gear.hub_diameter_mm, placed, seat) / 2
     dogs, near, far = _dogs(sizes, side), seat.face(side), seat.face(-side) + side * GEAR_PLAY_MM
     neck = min(hub, dogs.form.root_radius - 1)
     recess, bore = FLANGE_MM + GEAR_PLAY_MM, seat.opening / 2
@@ -102,7 +95,8 @@ def gear_body(gear: Gear, placed: PlacedGear, seat: Seat) -> Body:
     if seat.cage:  # on a pin, its bore is the outer raceway
         seat = replace(seat, diameter=seat.opening)
     right, left = (
-        _flank(gear, placed, seat, side, seat.length / 2, outside_of_hub(placed, seat) / 2) for side in (1, -1)
+        _flank(gear, placed, seat, side, seat.length / 2, outside_of_hub(gear.hub_diameter_mm, placed, seat) / 2)
+        for side in (1, -1)
     )
     corners = (*bore_corners(seat), *right, *_rim(gear, placed, seat, 1), *reversed(left))
     return Body(corners, tuple(slots_in_bore(seat.diameter, seat.keyway, seat.face(-1), seat.face(1))))

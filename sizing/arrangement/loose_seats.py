@@ -42,10 +42,10 @@ def _front(design: Design, gear: Gear, synchronizer: Synchronizer, towards: int)
     if synchronizer.x_mm is None or gear.name not in design.typed_x:
         mates = (name for mesh in design.all(Mesh) if gear.name in mesh.gears for name in mesh.gears)
         widest = max(design.get(Gear, mate).face_width_mm for mate in mates)
-        return dogs_end + _NECK_MM + (widest - gear.face_width_mm) / 2
+        return dogs_end + max(_NECK_MM + (widest - gear.face_width_mm) / 2, gear.neck_mm or 0)
     apart = towards * (synchronizer.x_mm - design.typed_x[gear.name])
     front = apart - (synchronizer.hub_length_mm + gear.face_width_mm) / 2
-    if (lack := dogs_end + _LEAST_NECK_MM - front) > 0:
+    if (lack := dogs_end + (gear.neck_mm or _LEAST_NECK_MM) - front) > 0:
         raise ChoiceError(
             f"{gear.name}_x_mm",
             f"its cone and dogs have no room beside {synchronizer.name}. Put the two {round_up(lack, 0.1):g} mm "

@@ -53,6 +53,7 @@ class Seat:
     spline: SplineGeometry | None = None
     keyway: Keyway | None = None
     bore: float = 0.0  # of a hollow end
+    bore_relief: float = 0.0  # by which that is larger under the parts on the shaft
     bore_keyway: Keyway | None = None  # in that bore, with the length of the driven machine's key
     teeth: Teeth | None = None
     circlip: Circlip | None = None
@@ -197,7 +198,8 @@ def end_seat(end: End, joint: ShaftJoint | None, step: float | None = None) -> S
             raise ChoiceError(f"{end.name}_hollow_bore_mm", "only an end with a key has one. Leave it empty.")
         return seat
     if end.hollow_bore_mm:
-        return replace(seat, bore=end.hollow_bore_mm, bore_keyway=_in_bore(end, end.hollow_bore_mm, joint))
+        keyway = _in_bore(end, end.hollow_bore_mm, joint)
+        return replace(seat, bore=end.hollow_bore_mm, bore_relief=end.bore_relief_mm or 0.0, bore_keyway=keyway)
     return replace(seat, keyway=Keyway(key_section(d, parameter), joint.length_mm or 0, count=joint.count or 1))
 
 

@@ -7,6 +7,7 @@ import cmath
 import math
 from collections.abc import Mapping
 from dataclasses import dataclass, replace
+from typing import Any
 
 import numpy as np
 
@@ -17,7 +18,7 @@ from sizing.base.arrays import Floats, both, single
 from sizing.base.errors import ChoiceError
 from sizing.gears import geometry
 from sizing.gears.geometry import Geometry
-from sizing.gears.tooth_form import GearForm, mean_radius
+from sizing.gears.tooth_form import GearForm, forms_of, mean_radius
 from sizing.model.design import Design, Gear, Mesh
 
 LEAST_COMMON_FACE_MM = 1.0  # gears that share less are rated with this much, and fail a check
@@ -89,6 +90,7 @@ def _add_mesh(train: Train, design: Design, mesh: Mesh, rack: Rack, a: float, sh
         a=single(a),
         x=x,
         x_E=x_E,
+        racks=[basic_rack_of(gear.name, vars(gear), rack.alpha_n) for gear in (driver, driven)],
     )
     tips = both([_tip_diameter(gear, g, i) for i, gear in enumerate((driver, driven))])
     if earlier:
@@ -107,6 +109,14 @@ def _add_mesh(train: Train, design: Design, mesh: Mesh, rack: Rack, a: float, sh
         _check_form(mesh, mesh.gears[i], train.gears[mesh.gears[i]].form)
 
 
+def basic_rack_of(gear: str, choices: Mapping[str, Any], alpha_n: float) -> geometry.BasicRack:
+    """From the gear's choices by key."""
+    try:
+        return geometry.basic_rack(alpha_n, *map(choices.get, geometry.RACK_KEYS))
+    except ChoiceError as error:
+        raise ChoiceError(f"{gear}_{error.parameter}", error.problem) from None
+
+
 def _tip_diameter(gear: Gear, g: Geometry, i: int) -> float:
     """Its own, or else the one that keeps the rack's clearance."""
     usual, m_n = float(g.d_a[i, 0]), float(g.m_n[0])
@@ -114,6 +124,9 @@ def _tip_diameter(gear: Gear, g: Geometry, i: int) -> float:
     if gear.tip_diameter_mm and not low <= gear.tip_diameter_mm <= high:
         problem = f"these teeth cannot have such tips. Use one near {usual:.2f} mm, or leave it empty."
         raise ChoiceError(f"{gear.name}_tip_diameter_mm", problem)
+    if gear.tip_diameter_mm and gear.rack_addendum:
+        problem = "tip_diameter_mm sets the tips already. Leave one of the two empty."
+        raise ChoiceError(f"{gear.name}_rack_addendum", problem, (f"{gear.name}_tip_diameter_mm",))
     return gear.tip_diameter_mm or usual
 
 
@@ -126,13 +139,12 @@ def _check_form(mesh: Mesh, gear: str, form: GearForm) -> None:
 
 
 def _placed(g: Geometry, i: int, hand: int, phase: float) -> PlacedGear:
-    sizes = (float(value) for value in (g.m_n[0], g.alpha_n[0], g.beta[0], g.x_E[i, 0], g.d_a[i, 0] / 2))
-    return PlacedGear(GearForm(int(g.z[i, 0]), *sizes), hand, float(g.x[i, 0]), float(phase))
+    return PlacedGear(forms_of(g)[i], hand, float(g.x[i, 0]), float(phase))
 
 
 def _with_tips(g: Geometry, d_a: Floats) -> Geometry:
     return geometry.pair_geometry(
-        z=g.z, m_n=g.m_n, alpha_n=g.alpha_n, beta=g.beta, face=g.face, a=g.a, x=g.x, x_E=g.x_E, d_a=d_a
+        z=g.z, m_n=g.m_n, alpha_n=g.alpha_n, beta=g.beta, face=g.face, a=g.a, x=g.x, x_E=g.x_E, d_a=d_a, racks=g.racks
     )
 
 

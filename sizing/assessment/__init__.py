@@ -15,17 +15,21 @@ from sizing.assessment.clutch import clutch_checks
 from sizing.assessment.cutting import hob_checks
 from sizing.assessment.differential import rate_differential
 from sizing.assessment.dynamics import rate_dynamics
+from sizing.assessment.fits_at_limits import fit_checks
 from sizing.assessment.flow import Flow, flows_of
 from sizing.assessment.following import following_checks
+from sizing.assessment.hardening import case_depths
 from sizing.assessment.housing import rate_housing
 from sizing.assessment.joints import JointRating, joint_duty
-from sizing.assessment.losses import Lossy
-from sizing.assessment.meshes import MeshRating, rate_mesh
+from sizing.assessment.losses import Lossy, loss_check
+from sizing.assessment.meshes import MeshRating, flanks_of, rate_mesh
 from sizing.assessment.pilots import loads_by_shaft
 from sizing.assessment.pins import PinRating, rate_pin
+from sizing.assessment.plays import clearance_checks
 from sizing.assessment.result import Result
 from sizing.assessment.shafts import rate_shaft
 from sizing.assessment.synchronizers import input_inertia, rate_synchronizer
+from sizing.assessment.wheels import WheelRating, rate_wheels
 from sizing.base.checks import Check
 from sizing.base.errors import ChoiceError
 from sizing.bearings.rating import BearingRating
@@ -35,6 +39,7 @@ from sizing.model.design import Design, Gear, Mesh, Shaft, Synchronizer, assumed
 
 def check(design: Design) -> Result:
     """Rate every element. Raises ChoiceError if a choice cannot be built; a weak design is a result, not an error."""
+    design = replace(design, estimated_sump=None)
     arrangement, flows = arrange(design), flows_of(design)
     targets, parts = design.requirements.targets(design.ratios, _distances(arrangement)), parts_of(arrangement)
     checks = [
@@ -75,10 +80,17 @@ def check(design: Design) -> Result:
         shaft_checks += pins[pin.name].checks
 
     joints = _rate_joints(arrangement, flows)
-    supported = {name: Supported(rating, dynamics[name].bearing_stiffness_n_um) for name, rating in shafts.items()}
-    meshes = _rate_meshes(arrangement, flows, {**supported, **pins}, joints)
+    supported = {
+        name: Supported(arrangement, design.get(Shaft, name), shaft_loads[name], rating)
+        for name, rating in shafts.items()
+    }
+    wheels = rate_wheels(arrangement, flows)
+    meshes = _rate_meshes(arrangement, flows, {**supported, **pins}, wheels, joints)
+    depths = case_depths(design, flanks_of(meshes))
     checks += [check for mesh in design.all(Mesh) for check in meshes[mesh.name].checks(design, mesh)]
-    checks += shaft_checks
+    checks += [check for depth in depths.values() for check in depth.checks]
+    checks += [check for wheel in wheels.values() for check in wheel.checks]
+    checks += [*shaft_checks, *clearance_checks(design)]
 
     hubs = design.all(Synchronizer)
     inertia = input_inertia(design, parts) if hubs else 0.0
@@ -91,15 +103,19 @@ def check(design: Design) -> Result:
         checks += joints[name].checks(name, design.requirements.joints.min_safety)
     checks += [gap.check for gap in gaps]
     checks += [rail.check for rail in rails]
-    checks += [*assembly_faults(arrangement), *hob_checks(arrangement)]
+    checks += [*assembly_faults(arrangement), *fit_checks(arrangement), *hob_checks(arrangement)]
     if housing:
         gaps, checks = gaps + housing.gaps, checks + housing.checks
+    loss = loss_check(
+        housing.heat.gearbox if housing else Lossy(arrangement, flows, shaft_loads), design.sump.everyday_c
+    )
     return Result(
         arrangement,
         flows,
         parts,
         targets,
         meshes,
+        depths,
         shafts,
         dynamics,
         pins,
@@ -110,8 +126,8 @@ def check(design: Design) -> Result:
         differential,
         gaps,
         housing,
-        housing.heat.gearbox if housing else Lossy(arrangement, flows, shaft_loads),
-        tuple(checks),
+        loss,
+        (*checks, loss),
         _checks_of,
     )
 
@@ -132,13 +148,14 @@ def _rate_meshes(
     arrangement: Arrangement,
     flows: list[Flow],
     shafts: dict[str, Supported | PinRating],
+    wheels: dict[str, WheelRating],
     joints: dict[str, JointRating],
 ) -> dict[str, MeshRating]:
     design, meshes = arrangement.design, dict[str, MeshRating]()
     rated = ((part, joints[joint.name]) for part, joint in design.joint_of.items())
     fits = {part: rating for part, rating in rated if isinstance(rating, PressFitRating)}
     for mesh in design.all(Mesh):
-        bendings = bendings_of(arrangement, flows, mesh, shafts)
+        bendings = bendings_of(arrangement, flows, mesh, shafts, wheels)
         meshes[mesh.name] = rate_mesh(arrangement, flows, mesh, bendings, fits, meshes)
     return meshes
 

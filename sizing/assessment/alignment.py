@@ -1,34 +1,96 @@
-"""How the two shafts of a mesh and their bearings tilt and bow its flanks, in each state."""
+"""How the shafts, bearings and wheels of a mesh tilt and bow its flanks, in each state.
 
-from collections.abc import Mapping, Sequence
-from dataclasses import dataclass
+Effects that always act add up with their signs. Tolerances add as the root of their squares.
+"""
+
+import math
+from collections.abc import Mapping
+from dataclasses import dataclass, field
 
 import numpy as np
 
 from sizing.arrangement import Arrangement
+from sizing.assessment.cages import Rocking, rocking_on_shaft
 from sizing.assessment.flow import Flow
-from sizing.assessment.loads import tooth_load
+from sizing.assessment.loads import ShaftLoads, tooth_load
 from sizing.assessment.pins import PinRating
 from sizing.assessment.shafts import ShaftRating
+from sizing.assessment.supports import on_bearings, supports_of
+from sizing.assessment.wheels import WheelRating
+from sizing.base.arrays import Floats, single
 from sizing.gears.conditions import Bending
-from sizing.model.design import Gear, Mesh
+from sizing.gears.tolerances import squaring_run_out, tolerances
+from sizing.model.design import Gear, Mesh, Shaft
+from sizing.shafts.beam import Load, solve
 
 _BESIDE_MM = 0.01
 _NO_TORQUE_NMM = 1e-3
+_SIGNED = ("tilt", "standing_tilt", "curvature", "outside_tilt", "standing_outside_tilt")
+# The load cases of a supported shaft. After those of the states comes a unit couple under each mesh
+_WEIGHTS, _CONSTANT, _FOLLOWING, _FIRST_STATE = range(4)
 
 
-@dataclass(frozen=True)
+@dataclass
+class _Lean:
+    """The slope of one gear's axis as y + iz, in the terms of `Bending`."""
+
+    tilt: complex = 0j
+    standing_tilt: complex = 0j
+    curvature: complex = 0j
+    outside_tilt: complex = 0j
+    standing_outside_tilt: complex = 0j
+    compliance: float = 0.0
+    tolerances: list[complex] = field(default_factory=list)
+
+    def rock(self, rocking: Rocking) -> None:
+        self.tilt += complex(rocking.elastic)
+        self.standing_tilt += complex(rocking.by_play)
+        self.tolerances.append(complex(rocking.either_way))
+
+
 class Supported:
-    """A shaft on its bearings."""
+    """A shaft on elastic bearings that have play."""
 
-    rating: ShaftRating
-    stiffnesses_n_um: Sequence[float]
+    def __init__(self, arrangement: Arrangement, shaft: Shaft, loads: ShaftLoads, rating: ShaftRating) -> None:
+        design, beam, states = arrangement.design, rating.beam, len(loads.teeth)
+        self.rating, self.service = rating, [design.duty.service(state) for state in design.duty.states]
+        self.means, self.either_ways = np.array(supports_of(arrangement, shaft).plays).T
+        if len(beam.stiffnesses):  # the springs of more than two bearings hold their mean play
+            self.means = 0 * self.means
+        else:
+            carried = np.abs(rating.solution.reactions[states:-1]).max(axis=0)
+            beam = on_bearings(design, shaft, beam, carried, (0, 0))
+        meshes = (m for m in design.all(Mesh) if shaft.name in map(design.shaft_of.get, m.gears))
+        self.middles = [sum(arrangement.common_face(mesh)) / 2 for mesh in meshes]
+        couples = ([Load(x, couple=1)] for x in self.middles)
+        self.solution = solve(beam, [loads.weights, loads.constant, loads.following, *loads.teeth, *couples])
 
-    def slope(self, case: int, x: float) -> complex:
-        """Of its section in a load case of its solution, with the tilt that the give of its outer bearings adds."""
-        s, supports = self.rating.solution, self.rating.beam.supports
-        left, right = (-s.reactions[case, i] / (1000 * self.stiffnesses_n_um[i]) for i in (0, -1))
-        return complex(np.interp(x, s.x, s.slope[case]) + (right - left) / (supports[-1] - supports[0]))
+    def _slopes_by_play(self, reactions: Floats) -> Floats:
+        """For each millimetre of play in each bearing. The outer two guide the shaft, which moves against them."""
+        places, slopes = self.rating.beam.supports, np.zeros(len(reactions), complex)
+        for i, side in ((0, -1), (-1, 1)):
+            slopes[i] = -side * reactions[i] / max(abs(reactions[i]), 1e-9) / (2 * (places[-1] - places[0]))
+        return slopes
+
+    def lean(self, state: int, middle: float, width: float) -> _Lean:
+        """Of a face of this width."""
+        s, case = self.solution, _FIRST_STATE + state
+
+        def slope(case: int, x: float = middle) -> complex:
+            return complex(np.interp(x, s.x, s.slope[case]))
+
+        inner = s.reactions[_WEIGHTS] + self.service[state] * s.reactions[case]
+        outer = s.reactions[_CONSTANT] + self.service[state] * s.reactions[_FOLLOWING]
+        alone, loaded = self._slopes_by_play(inner), self._slopes_by_play(inner + outer)
+        return _Lean(
+            tilt=slope(case),
+            standing_tilt=slope(_WEIGHTS) + alone @ self.means,
+            curvature=(slope(case, middle - width / 2) - slope(case, middle + width / 2)) / width,
+            outside_tilt=slope(_FOLLOWING),
+            standing_outside_tilt=slope(_CONSTANT) + (loaded - alone) @ self.means,
+            compliance=slope(_FIRST_STATE + len(self.service) + self.middles.index(middle)).real,
+            tolerances=list(np.concatenate([alone * self.either_ways, loaded * self.either_ways]) / math.sqrt(2)),
+        )
 
 
 def _torque_end(arrangement: Arrangement, gear: Gear, shaft: ShaftRating, case: int) -> int:
@@ -40,37 +102,65 @@ def _torque_end(arrangement: Arrangement, gear: Gear, shaft: ShaftRating, case: 
     return 0 if abs(right - left) < _NO_TORQUE_NMM else int(np.sign(right - left))
 
 
-def bendings_of(
-    arrangement: Arrangement, flows: list[Flow], mesh: Mesh, shafts: Mapping[str, Supported | PinRating]
-) -> dict[str, Bending]:
-    """By the name of each state that loads the mesh, at that state's nominal torque.
+def _wobble(arrangement: Arrangement, gear: Gear) -> float:
+    """Of a fixed gear, in radians, by the run-outs of its own face and of the one that it is clamped against."""
+    if gear.joint in ("cut", "loose"):
+        return 0.0
+    rules, seat = arrangement.design.requirements.gears, arrangement.seats[gear.name]
+    form = arrangement.train.gears[gear.name].form
+    d, m_n, b = map(single, (2 * form.pitch_radius, form.m_n, gear.face_width_mm))
+    F_beta = float(tolerances(d, m_n, b, rules.accuracy_grade, rules.edition).F_beta[0])
+    diameter = 2 * seat.case.flange_radius if seat.case else seat.shoulder
+    return math.sqrt(2) * squaring_run_out(F_beta, diameter, gear.face_width_mm) / (1000 * diameter)
 
-    A gear that is cut on its shaft bows with it. Any other only tilts with its seat.
-    """
+
+def _lean_of(
+    arrangement: Arrangement, flows: list[Flow], state: int, mesh: Mesh, gear: Gear, shaft: Supported | PinRating
+) -> _Lean:
+    """A gear that is cut on its shaft bows with it. Any other only tilts with its seat, and a loose one on that."""
+    if isinstance(shaft, PinRating):
+        lean = _Lean()
+        lean.rock(shaft.tilts[flows[state].state.name])
+        return lean
+    lean = shaft.lean(state, sum(arrangement.common_face(mesh)) / 2, gear.face_width_mm)
+    if gear.joint != "cut":
+        lean.curvature = 0j
+    if arrangement.seats[gear.name].cage:
+        lean.rock(rocking_on_shaft(arrangement, flows[state], gear))
+    return lean
+
+
+def bendings_of(
+    arrangement: Arrangement,
+    flows: list[Flow],
+    mesh: Mesh,
+    shafts: Mapping[str, Supported | PinRating],
+    wheels: Mapping[str, WheelRating],
+) -> dict[str, Bending]:
+    """By the name of each state that loads the mesh, at that state's nominal torque."""
     design, bendings = arrangement.design, {}
+    gears = [design.get(Gear, name) for name in mesh.gears]
+    carriers = [shafts[design.shaft_of[name]] for name in mesh.gears]
+    wobbles = [_wobble(arrangement, gear) for gear in gears]
+    sin_alpha = math.sin(arrangement.train.meshes[mesh.name].alpha_wt.item())
     for i, flow in enumerate(flows):
         if mesh.name not in flow.torques:
             continue
-        force = tooth_load(arrangement, flow, mesh, mesh.driver).radial
-        service, standing, factor = len(flows) + i, -1, design.duty.service(flow.state)
-        tilt, standing_tilt, curvature, ends = 0j, 0j, 0j, []
-        for name, parting in ((mesh.driver, 1), (mesh.driven, -1)):
-            gear, shaft = design.get(Gear, name), shafts[design.shaft_of[name]]
-            if isinstance(shaft, PinRating):
-                elastic, play = shaft.tilts[flow.state.name]
-                tilt, standing_tilt = tilt + parting * elastic, standing_tilt + parting * play
-                ends.append(0)
-                continue
-            middle, width = sum(arrangement.common_face(mesh)) / 2, gear.face_width_mm
-            left, centre, right = (
-                (shaft.slope(service, x) - shaft.slope(standing, x)) / factor
-                for x in (middle - width / 2, middle, middle + width / 2)
-            )
-            tilt += parting * centre
-            standing_tilt += parting * shaft.slope(standing, middle)
-            if gear.joint == "cut":
-                curvature += parting * (left - right) / width
-            ends.append(_torque_end(arrangement, gear, shaft.rating, service))
-        along = [(vector * force.conjugate()).real / abs(force) for vector in (tilt, standing_tilt, curvature)]
-        bendings[flow.state.name] = Bending(along[0], along[1], along[2], (ends[0], ends[1]))
+        force = tooth_load(arrangement, flow, mesh, mesh.driver)
+        along = force.radial.conjugate() / abs(force.radial)
+        driver, driven = (_lean_of(arrangement, flows, i, mesh, *one) for one in zip(gears, carriers, strict=True))
+        parting = {key: float(((vars(driver)[key] - vars(driven)[key]) * along).real) for key in _SIGNED}
+        give = [wheels[name].tilt_per_n if name in wheels else 0.0 for name in mesh.gears]
+        parting["tilt"] += (give[0] - give[1]) * force.axial * sin_alpha  # the two thrusts are opposite
+        plays = ((slope * along).real for slope in (*driver.tolerances, *driven.tolerances))
+        first, second = (
+            _torque_end(arrangement, gear, shaft.rating, len(flows) + i) if isinstance(shaft, Supported) else 0
+            for gear, shaft in zip(gears, carriers, strict=True)
+        )
+        bendings[flow.state.name] = Bending(
+            **parting,
+            torque_ends=(first, second),
+            compliance=driver.compliance + driven.compliance,
+            scatter=math.hypot(*plays, *wobbles),
+        )
     return bendings

@@ -9,7 +9,8 @@ from sizing.arrangement.seats import Seat
 from sizing.arrangement.segments import TOUCH_MM, Segment, segment_at, steps_of
 from sizing.arrangement.train import LEAST_COMMON_FACE_MM
 from sizing.base.checks import Check
-from sizing.model.design import Bearing, Mesh
+from sizing.library.catalogue import inner_ring_width
+from sizing.model.design import Bearing, Design, Mesh
 
 _SAME_MM = 1e-3
 
@@ -23,7 +24,7 @@ def assembly_faults(arrangement: Arrangement) -> list[Check]:
     for shaft, stack in arrangement.stacks.items():
         checks += _overlaps(stack)
         for seat in stack:
-            checks += _on_shaft(shaft, seat, arrangement.segments[shaft])
+            checks += _on_shaft(shaft, seat, _bore_span(arrangement.design, seat), arrangement.segments[shaft])
     for bearing in arrangement.design.all(Bearing):
         checks += _in_bore(arrangement, bearing)
     return [check for check in checks if abs(check.value - check.limit) > _SAME_MM and not check.passed]
@@ -53,7 +54,14 @@ def _overlaps(stack: list[Seat]) -> Iterator[Check]:
         yield Check(left.name, f"overlap_with_{right.name}_mm", shared, 0, at_most=True)
 
 
-def _on_shaft(shaft: str, seat: Seat, segments: list[Segment]) -> Iterator[Check]:
+def _bore_span(design: Design, seat: Seat) -> tuple[float, float]:
+    """The inner ring of a tapered bearing stops short of the back of its outer ring."""
+    element = design.by_name[seat.name]
+    short = seat.length - inner_ring_width(design.data_of(element)) if isinstance(element, Bearing) else 0.0
+    return seat.face(-1) + short * (seat.facing < 0), seat.face(1) - short * (seat.facing > 0)
+
+
+def _on_shaft(shaft: str, seat: Seat, bore: tuple[float, float], segments: list[Segment]) -> Iterator[Check]:
     if seat.teeth:
         return
     if seat.bore_keyway:
@@ -61,7 +69,7 @@ def _on_shaft(shaft: str, seat: Seat, segments: list[Segment]) -> Iterator[Check
         yield Check(seat.name, f"key_length_in_{shaft}_mm", seat.bore_keyway.length, room, at_most=True)
     step = segment_at(segments, seat.centre)
     assert step
-    beyond = max(segments[0].start - seat.face(-1), seat.face(1) - segments[-1].end)
+    beyond = max(segments[0].start - bore[0], bore[1] - segments[-1].end)
     yield Check(seat.name, f"overhang_beyond_{shaft}_mm", beyond, 1.0, at_most=True)
     if not seat.spline:
         yield Check(seat.name, f"play_on_{shaft}_mm", seat.diameter - step.diameter, 0, at_most=True)

@@ -13,7 +13,7 @@ FASTEST_DIP_MS = 12.0  # beyond it the oil is thrown off before it reaches the m
 _VEHICLE_DIP_MS = 60.0  # a close case throws it back, and the top speed is brief
 _SPLASH_MS = 1.0  # slower gears throw no oil into the bearings
 _SUBMERGED_MS = 3.0  # a faster gear must not lie more than half under oil
-_LEAST_DIP_MM = 10.0
+LEAST_DIP_MM = 10.0
 
 
 @dataclass(frozen=True)
@@ -25,6 +25,7 @@ class Bath:
     fastest_dip_ms: float
     out_of_reach: tuple[str, ...]  # the meshes to which no allowed level comes up
     immersed: dict[str, float]  # the share of each gear's diameter
+    case_dips: dict[str, float]  # how deep a differential's case lies in the oil, which its windows scoop up
 
 
 def _pitch_speeds(casing: Casing, flows: list[Flow]) -> dict[str, float]:
@@ -35,14 +36,17 @@ def _pitch_speeds(casing: Casing, flows: list[Flow]) -> dict[str, float]:
 
 
 def bath_of(casing: Casing, flows: list[Flow]) -> Bath:
-    """One gear of every mesh dips by its tooth depth, and by 10 mm at least. With spray the oil lies under all."""
+    """One gear of every mesh dips by its tooth depth, and by 10 mm at least, and so does a differential's case.
+
+    For the sake of that case the level rises no further than to the highest other shaft. With spray it lies under all.
+    """
     design, train, shell = casing.arrangement.design, casing.arrangement.train, casing.shell
     speeds = _pitch_speeds(casing, flows)
     axes = {name: train.axes[design.shaft_of[name]] for name in train.gears}
     radii = {name: gear.form.tip_radius for name, gear in train.gears.items()}
     bottoms = {name: axes[name].imag - radii[name] for name in train.gears}
     wetted = {
-        name: bottoms[name] + max(gear.depth, min(_LEAST_DIP_MM, radii[name] / 3)) for name, gear in train.gears.items()
+        name: bottoms[name] + max(gear.depth, min(LEAST_DIP_MM, radii[name] / 3)) for name, gear in train.gears.items()
     }
     needs = {mesh.name: min(wetted[gear] for gear in mesh.gears) for mesh in design.all(Mesh)}
 
@@ -54,7 +58,11 @@ def bath_of(casing: Casing, flows: list[Flow]) -> Bath:
     limit = _VEHICLE_DIP_MS if casing.sizes.in_vehicle else FASTEST_DIP_MS
     supply = design.requirements.lubrication.supply or ("spray" if out_of_reach or speed > limit else "dip")
 
-    level = min(bottoms.values()) - _LEAST_DIP_MM if supply == "spray" else max(needs.values())
+    seats = casing.arrangement.seats.values()
+    cases = {seat.case.choices.name: axes[seat.name].imag - seat.case.radius for seat in seats if seat.case}
+    flooding = max(axis.imag for name, axis in axes.items() if not casing.arrangement.seats[name].case)
+    dipping = max([*needs.values(), *(min(bottom + LEAST_DIP_MM, flooding) for bottom in cases.values())])
+    level = min(bottoms.values()) - LEAST_DIP_MM if supply == "spray" else dipping
     if supply == "dip" and max(speeds.values()) < _SPLASH_MS:
         level = max(level, *(bore.axis.imag - (bore.data.bore_mm + bore.data.outside_mm) / 4 for bore in casing.bores))
     level = max(min(level, highest), lowest)
@@ -63,4 +71,5 @@ def bath_of(casing: Casing, flows: list[Flow]) -> Bath:
     volume = casing.room_mm3(level)
     volume -= sum(area(((axes[g.name], radii[g.name]),), level) * g.face_width_mm for g in design.all(Gear))
     immersed = {name: min(max((level - bottoms[name]) / (2 * radii[name]), 0), 1) for name in train.gears}
-    return Bath(level, float(f"{1e-6 * volume:.3g}"), supply, speed, limit, out_of_reach, immersed)
+    dips = {name: level - bottom for name, bottom in cases.items()}
+    return Bath(level, float(f"{1e-6 * volume:.3g}"), supply, speed, limit, out_of_reach, immersed, dips)

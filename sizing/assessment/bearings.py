@@ -10,6 +10,8 @@ import numpy as np
 from sizing.arrangement import Arrangement
 from sizing.assessment.flow import Flow
 from sizing.assessment.loads import ShaftLoads
+from sizing.assessment.plays import WARMER_K
+from sizing.assessment.settings import Setting, Shimming, shimming_of
 from sizing.assessment.supports import Resultant, Supports, beam_of, supports_of
 from sizing.base.arrays import Floats
 from sizing.base.checks import Check, Criterion, checks_of
@@ -40,6 +42,7 @@ class PairDuty:
     fatigue: Resultant
     peak: Resultant
     lightest: Resultant  # the cases of `fatigue`, without the application factor
+    shimming: Shimming
     pilots: Mapping[int, Running] = field(
         default_factory=dict
     )  # of the bearings in other shafts, counted from the left
@@ -52,20 +55,22 @@ def running_of(design: Design, speeds: Sequence[float]) -> Running:
     """From the speed in each state at the nominal input speed. The cases are each level of each state."""
     requirements, states = design.requirements, design.duty.states
     cases = [
-        (abs(n) * level.speed, level.time, state.turn)
+        (abs(n) * level.speed, level.time, state.turn, level.is_full_power)
         for n, state in zip(speeds, states, strict=True)
         for level in state.levels
     ]
-    speed, time, turn = np.array(cases).T[:, :, None]
+    speed, time, turn, full_power = np.array(cases).T[:, :, None]
     oil = requirements.lubrication.oil(design.get(Oil, OIL).grade)
     return Running(
         speed_rpm=speed,
         time_share=time,
         top_speed_rpm=max(map(abs, speeds)) * design.overspeed,
-        nu=float(oil.viscosity(design.sump.temperature_c)),
+        nu=float(oil.viscosity(design.sump.everyday_c)),
+        film_nu=float(oil.viscosity(design.sump.temperature_c + WARMER_K)),
         life_h=requirements.service.life_h,
         synthetic_oil=oil.type != "mineral",
         backwards=turn < 0,
+        at_full_power=full_power > 0,
     )
 
 
@@ -81,7 +86,7 @@ def resultants_of(arrangement: Arrangement, shaft: Shaft, loads: ShaftLoads) -> 
     design, groups = arrangement.design, [loads.standing, *loads.driving]
     sums, determinate = np.array([_summed(group) for group in groups]), len(design.on(shaft, Bearing)) == 2
     if not determinate:
-        sums = np.hstack([sums, solve(beam_of(arrangement, shaft), groups).reactions])
+        sums = np.hstack([sums, solve(beam_of(arrangement, shaft, loads), groups).reactions])
 
     def at(factors: Callable[[State], Sequence[float]]) -> Resultant:
         states = zip(sums[1:], design.duty.states, strict=True)
@@ -100,6 +105,7 @@ def pair_duty(arrangement: Arrangement, flows: list[Flow], shaft: Shaft, loads: 
         fatigue=at(lambda state: [duty.K_A * level.torque for level in state.levels]),
         peak=at(lambda state: [state.peak]),
         lightest=at(lambda state: [level.torque for level in state.levels]),
+        shimming=shimming_of(design, shaft),
         pilots={
             place: running_of(design, [flow.speeds[shaft.name] - flow.speeds[bearing.inside] for flow in flows])
             for place, bearing in enumerate(design.on(shaft, Bearing))
@@ -119,6 +125,7 @@ class Pairs:
     opposed: Floats
     left_locates: Floats
     preload_n: float
+    span: Floats  # between their middles
 
     def _without_preload(self, resultant: Resultant) -> tuple[Loads, Loads]:
         Fr_left, Fr_right = resultant.radial_loads(self.x_left, self.x_right)
@@ -128,11 +135,18 @@ class Pairs:
         Fa_left, Fa_right = (np.where(self.opposed, a, b) for a, b in zip(facing, located, strict=True))
         return Loads(Fr_left, Fa_left), Loads(Fr_right, Fa_right)
 
-    def loads(self, resultant: Resultant) -> list[Loads]:
-        """The most that each may carry: the preload adds to the gears' thrust."""
-        return [Loads(own.Fr, own.Fa + self.preload_n) for own in self._without_preload(resultant)]
+    @property
+    def is_shimmed(self) -> Floats:
+        """Which are two angular contact or tapered bearings."""
+        return self.opposed & (self.left.tan_alpha > 0) & (self.right.tan_alpha > 0)
 
-    def least_loads(self, resultant: Resultant) -> list[Loads]:
+    def loads(self, resultant: Resultant, setting: Setting | None, is_peak: bool = False) -> list[Loads]:
+        """The most that each may carry: a spring adds to the gears' thrust, and a setting is at its worse limit."""
+        spring = self.preload_n * ~self.is_shimmed
+        loads = [Loads(own.Fr, own.Fa + spring) for own in self._without_preload(resultant)]
+        return setting.applied(loads, resultant.axial, is_peak) if setting else loads
+
+    def least_loads(self, resultant: Resultant, is_sprung: bool = False) -> list[Loads]:
         """The least that each may carry: the gears' thrust works against the preload.
 
         It cancels the preload on a locating bearing, and takes it off the one of an opposed pair that it does not
@@ -142,12 +156,17 @@ class Pairs:
         sides = zip((-1, 1), (self.left_locates, ~self.left_locates), self._without_preload(resultant), strict=True)
         for side, locates, own in sides:
             facing = np.maximum(own.Fa, preload + np.minimum(side * K_a, 0))
+            if is_sprung:
+                facing = np.where(self.is_shimmed, np.maximum(own.Fa, preload + K_a * (side > 0)), facing)
             located = np.where(locates, np.abs(np.abs(K_a) - preload), preload)
             least.append(Loads(own.Fr, np.where(self.opposed, facing, located)))
         return least
 
-    def rate(self, duty: PairDuty) -> list[BearingRating]:
-        cases = zip(self.loads(duty.fatigue), self.loads(duty.peak), self.least_loads(duty.lightest), strict=True)
+    def rate(self, duty: PairDuty, shimmed: bool = False) -> list[BearingRating]:
+        """If all the pairs are `shimmed`, over their range of settings. That is slower, and never kinder."""
+        setting = duty.shimming.of(self.left, self.right, self.span, self.preload_n) if shimmed else None
+        most = self.loads(duty.fatigue, setting), self.loads(duty.peak, setting, is_peak=True)
+        cases = zip(*most, self.least_loads(duty.lightest, duty.shimming.is_sprung), strict=True)
         return [
             rate_bearings(table, duty.method, duty.running, *loads)
             for table, loads in zip((self.left, self.right), cases, strict=True)
@@ -162,7 +181,7 @@ class Pairs:
 
 
 def bearing_ratings(supports: Supports, duty: PairDuty) -> list[BearingRating]:
-    cases = supports.loads(duty.fatigue), supports.loads(duty.peak), supports.least_loads(duty.lightest)
+    cases = supports.loads(duty.fatigue), supports.loads(duty.peak, is_peak=True), supports.least_loads(duty.lightest)
     return [
         rate_bearings(table, duty.method, duty.running_at(place), *loads)
         for place, (table, *loads) in enumerate(zip(supports.tables, *cases, strict=True))
@@ -187,11 +206,12 @@ def rate_shaft_bearings(
     located = sum(bool(supports.holders(direction)) for direction in (-1, 1))
     ratings, checks = {}, [Check(shaft.name, "directions_located", located, 2)]
     radial, axial = supports.radial_loads(duty.lightest), supports.thrusts(duty.lightest.axial)
+    preload = supports.greatest_preload_n
     rated = zip(design.on(shaft, Bearing), bearing_ratings(supports, duty), radial, axial, strict=True)
     for place, (bearing, rating, Fr, Fa) in enumerate(rated):
         data, running = design.data_of(bearing), duty.running_at(place)
         criteria = bearing_criteria(rating, duty.method, running)
-        rating = with_friction(rating, with_guessed_ratings(data), running, Loads(Fr, abs(Fa) + shaft.preload_n))
+        rating = with_friction(rating, with_guessed_ratings(data), running, Loads(Fr, abs(Fa) + preload))
         ratings[bearing.name], own = as_stated(bearing.name, data, rating, criteria)
         checks += own
     return ratings, checks

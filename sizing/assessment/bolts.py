@@ -38,7 +38,9 @@ def _pushes(casing: Casing, loads: Mapping[str, ShaftLoads]) -> dict[str, _Push]
             radial = [peak.radial - right, right]
         else:
             radial = list(-peak.reactions.T)
-        carried = zip(design.on(shaft, Bearing), radial, supports.loads(peak), supports.stops, strict=True)
+        carried = zip(
+            design.on(shaft, Bearing), radial, supports.loads(peak, is_peak=True), supports.stops, strict=True
+        )
         for bearing, force, load, stops in carried:
             Fa, K_a = load.Fa.ravel(), peak.axial.ravel()
             thrusts = {side: Fa * (side * K_a >= 0 if len(stops) == 2 else stops != (-side,)) for side in (-1, 1)}

@@ -1,20 +1,24 @@
 """The bearings under a loose gear: loaded but still when it is engaged, and slipping unloaded when it is not."""
 
+from collections.abc import Sequence
 from dataclasses import replace
+from typing import NamedTuple
 
 import numpy as np
 
 from sizing.arrangement import Arrangement
 from sizing.arrangement.gear_shapes import gear_body
-from sizing.arrangement.loose_seats import CAGE_PLAY_MM
+from sizing.arrangement.loose_seats import CAGE_PLAY_MM, cage_places
 from sizing.arrangement.seats import FLANGE_MM, Seat
 from sizing.assessment.bearings import as_stated, running_of
 from sizing.assessment.flow import Flow
 from sizing.assessment.loads import gear_loads
+from sizing.assessment.plays import clearance_class, inner_play
 from sizing.assessment.supports import Resultant
-from sizing.base.arrays import Floats
+from sizing.base.arrays import Floats, Real
 from sizing.base.checks import Check, Criterion
 from sizing.bearings.rating import BearingRating, Loads, Running, bearing_criteria, rate_bearings, with_friction
+from sizing.bearings.stiffness import secant_stiffness
 from sizing.bearings.table import Table, table_of
 from sizing.model.bearing_data import with_guessed_ratings
 from sizing.model.design import Design, Gear
@@ -37,6 +41,38 @@ def as_two(table: Table, count: Floats) -> Table:
     """Each of two cages, or each half of one. The dynamic rating goes with the needles' length to the power 7/9."""
     share = count / 2
     return replace(table, C=table.C * share ** (7 / 9), C0=table.C0 * share, Pu=table.Pu * share)
+
+
+class Rocking(NamedTuple):
+    """The slope of a gear against what carries it, in radians."""
+
+    elastic: Floats  # under the loads that were given
+    by_play: Floats  # at the middle of its tolerance
+    either_way: Floats
+
+
+def rocking(loads: Sequence[Floats], stiffness: Real, play: tuple[Real, Real], spacing: Real) -> Rocking:
+    """Under its loads on its left and its right cage. At each it crosses half the play, in the direction of the load.
+
+    `play` is the mean and its tolerance. The two cages share their raceways, so they have the same play.
+    """
+    left, right = loads
+    turned = (right / np.maximum(np.abs(right), 1e-9) - left / np.maximum(np.abs(left), 1e-9)) / (2 * spacing)
+    return Rocking((right - left) / (stiffness * spacing), play[0] * turned, play[1] * turned)
+
+
+def rocking_on_shaft(arrangement: Arrangement, flow: Flow, gear: Gear) -> Rocking:
+    """Of a loose gear at the nominal torque. A single cage rocks on the outer thirds of its needles."""
+    design, seat = arrangement.design, arrangement.seats[gear.name]
+    assert seat.cage
+    data, places = with_guessed_ratings(seat.cage), cage_places(seat)
+    left, right = places if seat.cages == 2 else (places[0] + side * data.width_mm / 3 for side in (-1, 1))
+    loads = gear_loads(arrangement, flow, gear.name)
+    on_right = sum(load.radial * (load.x - left) + load.couple for load in loads) / (right - left)
+    on_cages = np.array([sum(load.radial for load in loads) - on_right, on_right])
+    share, running = seat.cages / 2, design.duty.service(flow.state) * float(np.abs(on_cages).max())
+    play = inner_play(data, clearance_class(design, design.bearing_under[gear.name]))
+    return rocking(list(on_cages), share * secant_stiffness(data, running / share), play, right - left)
 
 
 def _slipping(design: Design, flows: list[Flow], gear: Gear) -> Running:

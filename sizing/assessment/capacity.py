@@ -12,7 +12,7 @@ from sizing.model.design import Design
 _LIVES_H = 0.01, 1e7
 _FACTORS = 1e-3, 100.0
 _WEAR = ("pitting_safety", "root_safety", "fatigue_safety", "life_h")
-_LOAD = (*_WEAR, "safety", "deflection_mm", "slope_mrad", "thrust_n")
+_LOAD = (*_WEAR, "safety", "deflection_mm", "slope_mrad", "thrust_n", "least_case_depth_mm")
 _PRECISION = 2e-3
 
 

@@ -86,8 +86,10 @@ def _thrusts(arrangement: Arrangement, flows: list[Flow], shaft: Shaft) -> tuple
     thrusts = np.zeros((len(flows) + 1, len(gears)))
     for row, flow in zip(thrusts[1:], flows, strict=True):
         row[:] = [flow.state.peak * sum(p.axial for p in gear_loads(arrangement, flow, gear.name)) for gear in gears]
-    thrusts, external = np.vstack([thrusts, thrusts]), sum(f[0] for _, f, _ in arrangement.design.outer_loads(shaft))
-    return thrusts, thrusts.sum(axis=1) + np.repeat([0, external], len(flows) + 1)
+    outside, shares = arrangement.design.outer_loads(shaft), [0.0, *(flow.state.peak for flow in flows)]
+    external = [sum(load.force_n[0] * load.factor(share) for load in outside) for share in shares]
+    thrusts = np.vstack([thrusts, thrusts])
+    return thrusts, thrusts.sum(axis=1) + np.concatenate([np.zeros(len(shares)), external])
 
 
 def _top_speed(design: Design, flows: list[Flow], shaft: Shaft) -> float:

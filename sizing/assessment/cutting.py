@@ -1,9 +1,10 @@
-"""Whether the gears can be made: the run-out of the hob on a shaft, and the proportions of a hardened wheel."""
+"""Whether the gears can be made: the run-out of the cutter on each part, and the proportions of a hardened wheel."""
 
 from collections.abc import Iterator
 
 from sizing.arrangement import Arrangement
-from sizing.arrangement.segments import Segment
+from sizing.arrangement.gear_shapes import gear_body
+from sizing.arrangement.segments import TOUCH_MM, Segment
 from sizing.base.checks import Check
 from sizing.gears.hobbing import RUN_OUTS
 from sizing.model.design import Gear, Mesh
@@ -26,8 +27,33 @@ def _cut_gears(arrangement: Arrangement) -> list[str]:
     return [gear.name for gear in arrangement.design.all(Gear) if gear.joint == "cut"]
 
 
+def _beside_teeth(arrangement: Arrangement, name: str, rule: str) -> Iterator[Check]:
+    """For each corner of the gear's own body that stands above its roots, such as those of its dogs."""
+    gear, placed, seat = arrangement.design.get(Gear, name), arrangement.train.gears[name], arrangement.seats[name]
+    form = placed.form
+    corners = gear_body(gear, placed, seat).corners if seat.kind != "cut" else ()
+    for before, corner in zip(corners[-1:] + corners[:-1], corners, strict=True):
+        radius = max([corner.r, *(end.teeth.form.tip_radius for end in (before, corner) if end.teeth)])
+        apart, height = abs(corner.x - seat.centre) - gear.face_width_mm / 2, radius - form.root_radius
+        if apart > TOUCH_MM and height > 0:
+            yield Check(name, "hob_run_out_mm", apart, RUN_OUTS[rule](form.m_n, form.alpha_n, form.beta, height))
+
+
+def _rule_for_wheels(arrangement: Arrangement) -> str:
+    """A hob may run out into a shaft, but never into dogs."""
+    return "clear" if arrangement.design.requirements.shafts.hob_run_out == "clear" else "shaped"
+
+
+def run_outs_beside(arrangement: Arrangement, gear: str) -> list[Check]:
+    """The room that its cutter has and needs on its own body."""
+    return list(_beside_teeth(arrangement, gear, _rule_for_wheels(arrangement)))
+
+
 def hob_checks(arrangement: Arrangement) -> Iterator[Check]:
     """Of the step that the cutter comes nearest to. One that stays under the roots needs no distance."""
+    for name in arrangement.train.gears:
+        if own := run_outs_beside(arrangement, name):
+            yield min(own, key=lambda check: check.value - check.limit)
     rule = arrangement.design.requirements.shafts.hob_run_out
     for gear in _cut_gears(arrangement) if rule != "into_shaft" else ():
         checks = (check for _, check in _reaches(arrangement, gear, rule))
@@ -35,7 +61,11 @@ def hob_checks(arrangement: Arrangement) -> Iterator[Check]:
 
 
 def is_shaped(arrangement: Arrangement, gear: str) -> bool:
-    """Whether its teeth are to be cut with a pinion cutter, as a hob would cut into another step of its shaft."""
+    """Whether its teeth are to be cut with a pinion cutter, as a hob would cut into another step of its part."""
+    if _rule_for_wheels(arrangement) == "shaped" and not all(
+        c.passed for c in _beside_teeth(arrangement, gear, "clear")
+    ):
+        return True
     may_be = arrangement.design.requirements.shafts.hob_run_out == "shaped" and gear in _cut_gears(arrangement)
     return may_be and not all(check.passed for _, check in _reaches(arrangement, gear, "clear"))
 

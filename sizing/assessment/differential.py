@@ -10,6 +10,7 @@ from sizing.arrangement import Arrangement
 from sizing.arrangement.case_seat import cross_pin_x
 from sizing.arrangement.train import PlacedGear
 from sizing.assessment.flow import Flow, gear_torque
+from sizing.assessment.hardening import CaseDepth, HardTeeth, case_depth
 from sizing.assessment.joints import JointDuty, joint_duty
 from sizing.assessment.shafts import ShaftRating
 from sizing.base.checks import Check
@@ -19,7 +20,8 @@ from sizing.differential import strength
 from sizing.differential.case import Case
 from sizing.differential.gearset import Gearset
 from sizing.gears.bevel import BevelForm, virtual_pair
-from sizing.gears.conditions import Conditions, Limits, Lubricated, MeshLevel, NamedModifications
+from sizing.gears.case_depth import guide_depth
+from sizing.gears.conditions import AsDrawn, Conditions, Limits, Lubricated, MeshLevel, NamedModifications
 from sizing.gears.rating import PairRating, form_criteria, rate_pair
 from sizing.joints import spline
 from sizing.library.materials import Material
@@ -70,6 +72,7 @@ def _at_rest(steel: Material, torque_nm: float, K: float) -> Conditions:
         lubricated=Lubricated(oil_data(100)),  # no static strength depends on the oil
         peaks=(MeshLevel(1, 0),),
         modifications=NamedModifications(),
+        drawn=AsDrawn(),
         given={"K_Hbeta": K, "K_Fbeta": K, "K_V": 1, "K_Halpha": 1, "K_Falpha": 1},
     )
 
@@ -94,6 +97,7 @@ def form_checks(gearset: Gearset, steel: Material) -> list[Check]:
 @dataclass(frozen=True)
 class TeethRating:
     checks: list[Check]
+    case_depth: CaseDepth | None
     tooth_force_n: Annotated[float, Param("Tangential force in each mesh", "N", "F_t")]
     root_stress_mpa: Annotated[list[float], Param("Root stress of pinion and side gear", "MPa", "sigma_F")]
     S_F_static: Annotated[float, Param("Static root safety", "", "S_Fst")]
@@ -103,7 +107,7 @@ class TeethRating:
 
 
 def rate_teeth(gearset: Gearset, duty: DifferentialDuty, steel: Material) -> TeethRating:
-    """ISO 6336 on the virtual spur pair. Case-hardened flanks are held against dents, and not against pitting."""
+    """ISO 6336 on the virtual spur pair. Case-hardened flanks are held against dents, and their core against shear."""
     d, rules = gearset.choices, duty.joint.requirements.gears
     pair = _rated_pair(*gearset.forms, duty.peak_nm, d.face_load_factor, steel)
     sigma_H, S_H, S_F = (
@@ -112,12 +116,20 @@ def rate_teeth(gearset: Gearset, duty: DifferentialDuty, steel: Material) -> Tee
         float(pair.root.S_F_static.min()),
     )
     S_dent = _DENTING_MPA / sigma_H if steel.iso_class == "Eh" else S_H
+    depth = None
+    if pair.hard_cases:
+        guide = guide_depth(steel, pair.geometry.m_n).item()
+        teeth = HardTeeth(d.name, guide, list(pair.hard_cases.values()))
+        depth = case_depth([teeth], rules.min_static_safety, d.case_depth_mm)
     checks = [
         Check(d.name, "static_root_safety", S_F, rules.min_static_safety),
         Check(d.name, "flank_dent_safety", S_dent, rules.min_static_safety),
         *form_checks(gearset, steel),
+        *(depth.checks if depth else ()),
     ]
-    return TeethRating(checks, float(pair.forces.F_t[0]), pair.root.sigma_F[:, 0].tolist(), S_F, sigma_H, S_dent, S_H)
+    return TeethRating(
+        checks, depth, float(pair.forces.F_t[0]), pair.root.sigma_F[:, 0].tolist(), S_F, sigma_H, S_dent, S_H
+    )
 
 
 @dataclass(frozen=True)

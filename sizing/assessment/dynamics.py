@@ -9,7 +9,7 @@ from typing import Annotated, Any
 import numpy as np
 
 from sizing.arrangement import Arrangement
-from sizing.arrangement.shapes import Body, Part, Row
+from sizing.arrangement.shapes import Body, Part
 from sizing.assessment.flow import Flow
 from sizing.assessment.loads import tooth_load
 from sizing.assessment.shafts import ShaftRating, among_gears
@@ -19,7 +19,7 @@ from sizing.base.parameters import Param
 from sizing.bearings.rating import BearingRating
 from sizing.bearings.stiffness import bearing_stiffness
 from sizing.model.bearing_data import with_guessed_ratings
-from sizing.model.design import Bearing, Gear, Mesh, Shaft
+from sizing.model.design import Bearing, Design, Gear, Mesh, Shaft
 from sizing.shafts.modes import Disc, Modes, Rotor
 from sizing.shafts.response import Excited, mesh_harmonic
 
@@ -133,14 +133,10 @@ def _discs(arrangement: Arrangement, parts: Sequence[Part], shaft: Shaft) -> dic
     return discs
 
 
-def _stiffnesses(
-    arrangement: Arrangement, parts: Sequence[Part], shaft: Shaft, ratings: Mapping[str, BearingRating]
-) -> Iterator[tuple[float, float]]:
-    for bearing in arrangement.design.on(shaft, Bearing):
-        rows = [piece for part in parts if part.name == bearing.name for piece in part.pieces if isinstance(piece, Row)]
-        load, count = float(ratings[bearing.name].radial_load_n[0]), sum(row.count for row in rows)
-        data = with_guessed_ratings(arrangement.design.data_of(bearing))
-        yield bearing_stiffness(data, load, count, rows[0].diameter, rows[0].length)
+def _stiffnesses(design: Design, shaft: Shaft, ratings: Mapping[str, BearingRating]) -> Iterator[tuple[float, float]]:
+    for bearing in design.on(shaft, Bearing):
+        load = float(ratings[bearing.name].radial_load_n[0])
+        yield bearing_stiffness(with_guessed_ratings(design.data_of(bearing)), load)
 
 
 @dataclass(frozen=True)
@@ -232,10 +228,8 @@ def rate_dynamics(
 ) -> Dynamics:
     """The shaft is taken by itself, as in Santagata (2018) 3.5: the meshes load it, but do not hold it."""
     design, parts = arrangement.design, [part for part in parts if part.shaft == shaft.name]
-    discs, (radial, axial) = (
-        _discs(arrangement, parts, shaft),
-        zip(*_stiffnesses(arrangement, parts, shaft, bearings), strict=True),
-    )
+    discs = _discs(arrangement, parts, shaft)
+    radial, axial = zip(*_stiffnesses(design, shaft, bearings), strict=True)
     rotor = Rotor(statics.beam, design.material_of(shaft).density_kg_mm3 / 1000, list(discs.values()))
     lengthwise = rotor.axial([k if i in statics.beam.thrust_supports else 0 for i, k in enumerate(axial)])
     spins = [

@@ -11,7 +11,6 @@ from sizing.arrangement import Arrangement
 from sizing.arrangement.segments import OIL_HOLE_MM, Segment, Step, segment_at, steps_of
 from sizing.base.arrays import Floats
 from sizing.base.duty import Swing
-from sizing.gears.geometry import ROOT_RADIUS
 from sizing.model.design import OuterLoad, PressFit, Shaft
 from sizing.shafts import fatigue
 from sizing.shafts.beam import BeamSolution
@@ -75,7 +74,8 @@ def _along(arrangement: Arrangement, segment: Segment) -> Notch | None:
 def _corner_radius(arrangement: Arrangement, step: Step) -> float:
     """Where a gear's roots run out into a thicker neighbour, it is no sharper than the tip of the cutter."""
     if step.low.teeth:
-        return ROOT_RADIUS * arrangement.train.gears[step.low.teeth.gear].form.m_n
+        form = arrangement.train.gears[step.low.teeth.gear].form
+        return form.rho_fP * form.m_n
     return step.fillet or SHARP_MM
 
 

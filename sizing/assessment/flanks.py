@@ -6,14 +6,15 @@ from dataclasses import replace
 from typing import Literal
 
 from sizing.base.duty import Level, State
-from sizing.gears.conditions import Bending, Conditions, Lubricated, MeshLevel, Modifications, Reversal
+from sizing.gears.conditions import AsDrawn, Bending, Conditions, Lubricated, MeshLevel, Modifications, Reversal
 from sizing.library.materials import Material
 from sizing.model.lubrication import Sump
 from sizing.model.requirements import Specification
 from sizing.model.rules import GearRules
 
 Flank = Literal["drive", "coast"]  # the drive flank is the one that the first state with this mesh loads
-_UNKNOWN = Bending(torque_ends=(1, 0))  # until there are shafts: the driver twists, and nothing bends
+# Until there are shafts: the driver twists, nothing bends, and the bearings have a usual play
+_UNKNOWN = Bending(torque_ends=(1, 0), scatter=1.5e-4)
 
 
 def stated_modifications(rules: GearRules, amounts: Mapping[str, float | None], flank: Flank) -> Modifications:
@@ -40,7 +41,12 @@ def _at_the_mesh(level: Level, state: State, share: float, bending: Bending) -> 
         speed_range=level.speed_range,
         state=state.name,
         coasting=state.sign < 0,
-        bending=replace(bending, tilt=bending.tilt / share, curvature=bending.curvature / share),
+        bending=replace(
+            bending,
+            tilt=bending.tilt / share,
+            curvature=bending.curvature / share,
+            outside_tilt=bending.outside_tilt / share,
+        ),
     )
 
 
@@ -56,13 +62,14 @@ def running_conditions(
     oil_grade: float,
     bendings: Mapping[str, Bending] | None = None,
     estimated_sump: Sump | None = None,
+    own_K_A: float | None = None,
 ) -> dict[Flank, Conditions]:
     """For each flank that carries load. `ratios` has every mesh of the gearbox, and `bendings` every state.
 
     The nominal torque and speed are those of the state that loads the mesh most. A peak may come at any speed.
     """
     duty, drive, wet = requirements.duty_of(ratios), requirements.drive, requirements.lubrication
-    states = [state for state in duty.states if mesh in state.meshes]
+    K_A, states = own_K_A or duty.K_A, [state for state in duty.states if mesh in state.meshes]
     steps = {s.name: math.prod(-ratios[name] for name in s.meshes[: s.meshes.index(mesh)]) for s in states}
     most = max(map(abs, steps.values()))
     fastest = max(drive.speed_range[1], *(level.speed for state in states for level in state.levels))
@@ -79,7 +86,8 @@ def running_conditions(
         step, flank = abs(steps[state.name]), flank_of(state, state.sign)
         where = state, step / most, (bendings or {}).get(state.name, _UNKNOWN)
         levels[flank] += [_at_the_mesh(level, *where) for level in state.levels]
-        peaks[flank].append(_at_the_mesh(Level(state.peak, 0, speed_range=(0, fastest)), *where))
+        peak = max(state.peak, (own_K_A or 0) * state.levels[0].torque)
+        peaks[flank].append(_at_the_mesh(Level(peak, 0, speed_range=(0, fastest)), *where))
         for gear, turns in enumerate((step, step * ratios[mesh])):
             for swing in state.reversals_at(turns):
                 more, less = sorted((swing.high, swing.low), key=abs, reverse=True)
@@ -99,11 +107,12 @@ def running_conditions(
             torque_nm=drive.nominal_torque_nm * most,
             speed_rpm=drive.speed_rpm / most,
             life_h=requirements.service.life_h,
-            K_A=duty.K_A,
+            K_A=K_A,
             lubricated=lubricated,
             peaks=_highest_first(peaks[flank]),
             levels=_highest_first(levels[flank]),
             reversals=tuple(reversals[flank]),
+            drawn=AsDrawn(),
         )
         for flank in levels
         if levels[flank]

@@ -2,22 +2,22 @@
 
 import math
 from collections.abc import Iterator, Mapping, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property
 from typing import Annotated, Any
 
 from sizing.arrangement import Arrangement
 from sizing.arrangement.rails import Rail
 from sizing.arrangement.shapes import Part
-from sizing.assessment.bath import Bath, bath_of
+from sizing.assessment.bath import LEAST_DIP_MM, Bath, bath_of
 from sizing.assessment.bolts import bolt_checks
 from sizing.assessment.clearance import Gap
+from sizing.assessment.fitting_notes import setting_of
 from sizing.assessment.flow import Flow
 from sizing.assessment.heat import Heat, heat_of, thermal_rating_kw
 from sizing.assessment.housing_fit import fit_faults, wall_gaps
 from sizing.assessment.loads import ShaftLoads
 from sizing.assessment.losses import Lossy
-from sizing.assessment.settings import setting_of
 from sizing.base.checks import Check
 from sizing.base.parameters import Param, values
 from sizing.gears.conditions import Supply
@@ -27,7 +27,7 @@ from sizing.housing.parts import RUBBER, StandingPart
 from sizing.housing.vehicle import vehicle_casing_of
 from sizing.model.design import HOUSING
 from sizing.model.housing import Split
-from sizing.model.lubrication import Sump
+from sizing.model.lubrication import VEHICLE_SUMP, Sump
 
 _NBR_MOST_C, _NBR_MOST_MS, _LIP_MOST_MS = 80.0, 10.0, 35.0
 
@@ -69,12 +69,12 @@ class HousingRating:
 
     @property
     def sump(self) -> Sump:
-        return Sump(self.heat.sump_temperature_c, self.bath.supply)
+        return _sump(self.heat, self.bath, self.casing.sizes.in_vehicle)
 
     @cached_property
     def parts(self) -> list[StandingPart]:
         """A seal is of FKM where the oil is too hot, or its shaft too fast, for NBR."""
-        hot = self.heat.sump_temperature_c > _NBR_MOST_C
+        hot = self.sump.temperature_c > _NBR_MOST_C
         rubbers = {name: "FKM" if hot or speed > _NBR_MOST_MS else RUBBER for name, speed in self.seal_speeds.items()}
         parts = self.casing.parts(self.bath.level, rubbers)
         check_names(self.turning, parts)
@@ -141,11 +141,20 @@ class HousingRating:
                 yield f"{name} rubs at {speed:.3g} m/s, which is too fast for a lip. Use a labyrinth there."
 
 
+def _sump(heat: Heat, bath: Bath, in_vehicle: bool) -> Sump:
+    """That the gears and the bearings are rated with. A vehicle's is never taken to be cool."""
+    if not in_vehicle:
+        return Sump(heat.sump_temperature_c, bath.supply)
+    hot = max(heat.sump_temperature_c, VEHICLE_SUMP.temperature_c)
+    return Sump(hot, bath.supply, hot - VEHICLE_SUMP.everyday_c)
+
+
 def _oil_checks(bath: Bath, heat: Heat) -> Iterator[Check]:
     yield Check(HOUSING, "sump_temperature_c", heat.sump_temperature_c, heat.limit_c, at_most=True)
     if bath.supply == "dip":
         yield Check(HOUSING, "dip_speed_ms", bath.speed_ms, bath.fastest_dip_ms, at_most=True)
         yield from (Check(mesh, "gears_that_dip", 0, 1) for mesh in bath.out_of_reach)
+        yield from (Check(name, "dip_mm", depth, LEAST_DIP_MM) for name, depth in bath.case_dips.items())
 
 
 def rate_housing(
@@ -160,6 +169,8 @@ def rate_housing(
     bath, seals = bath_of(casing, flows), [(seat.port.shaft, seat.seal.shaft) for seat in casing.seals]
     lossy = Lossy(arrangement, flows, loads, seals, bath.immersed)
     heat = heat_of(lossy, casing.surface_m2, in_vehicle)
+    warm = replace(arrangement.design, estimated_sump=_sump(heat, bath, in_vehicle))
+    casing = replace(casing, arrangement=replace(arrangement, design=warm))
     gaps = wall_gaps(casing, parts)
     checks = [*(gap.check for gap in gaps), *fit_faults(casing), *bolt_checks(casing, loads), *_oil_checks(bath, heat)]
     top_speeds = {name: arrangement.design.overspeed * max(abs(f.speeds[name]) for f in flows) for name, _ in seals}

@@ -3,9 +3,9 @@
 from collections.abc import Sequence
 from dataclasses import dataclass
 
-from sizing.arrangement.gear_shapes import outside_of_hub
 from sizing.arrangement.seats import Seat
 from sizing.arrangement.train import PlacedGear
+from sizing.arrangement.wheel_bodies import outside_of_hub
 from sizing.assessment.flow import Flow, gear_torque
 from sizing.base.checks import Check
 from sizing.joints import key, press_fit, spline
@@ -33,6 +33,7 @@ class JointDuty:
     top_speed_rpm: float
     gear: PlacedGear | None
     bore_mm: float = 0.0  # of the shaft under it
+    hub_mm: float | None = None  # the outside of the gear's hub, if that is chosen
 
     def pressed(self, seat: Seat) -> press_fit.Seat:
         """The fit holds the gear's thrust too, as a shoulder takes it in one direction only."""
@@ -41,7 +42,7 @@ class JointDuty:
         return press_fit.Seat(
             diameter=seat.diameter,
             length=seat.engaged_length,
-            hub_diameter=outside_of_hub(self.gear, seat),
+            hub_diameter=outside_of_hub(self.hub_mm, self.gear, seat),
             spinning_diameter=2 * self.gear.form.pitch_radius,
             shaft=self.shaft,
             hub=self.hub,
@@ -63,7 +64,9 @@ class JointDuty:
             strengths = key.key_strengths(diameter, self.shaft, self.hub)
             reversals = self.cycles if self.reverses else 0
             torque = key.design_torque(self.service_torque_nm, self.peak_torque_nm, reversals)
-            return key.rate_key(diameter, joint.length_mm or 0, torque, *strengths, count=joint.count or 1)
+            return key.rate_key(
+                diameter, joint.length_mm or 0, torque, *strengths, count=joint.count or 1, relief=seat.bore_relief
+            )
         assert seat.spline
         torque = spline.design_torque(self.service_torque_nm, self.peak_torque_nm, self.cycles, self.reverses)
         return spline.rate_spline(seat.spline, seat.engaged_length, torque, self.shaft, self.hub)
@@ -112,18 +115,23 @@ def joint_duty(design: Design, flows: list[Flow], name: str, material: Material,
     mate = design.material_of(element) if isinstance(element, Gear | Synchronizer) else material
     if name == requirements.hollow_end:
         mate = find_material(_MACHINE_SHAFT)
-    external = sum(abs(moment[0]) for _, _, moment in design.outer_loads(shaft)) + _LEAST_TORQUE_NM
+    outside = design.outer_loads(shaft)
+
+    def carried(torque: float, share: float) -> float:
+        return torque * share + sum(abs(load.moment_nm[0]) * load.factor(share) for load in outside) + _LEAST_TORQUE_NM
+
     return JointDuty(
         requirements=requirements,
         temperature_c=design.sump.temperature_c,
         shaft=material,
         hub=mate,
-        service_torque_nm=max(torque * duty.service(flow.state) for flow, torque in torques) + external,
-        peak_torque_nm=max(torque * flow.state.peak for flow, torque in torques) + external,
+        service_torque_nm=max(carried(torque, duty.service(flow.state)) for flow, torque in torques),
+        peak_torque_nm=max(carried(torque, flow.state.peak) for flow, torque in torques),
         peak_thrust_n=_peak_thrust(design, flows, name, gear) if gear else 0.0,
         cycles=_torque_cycles(design, torques),
         reverses=duty.reverses or len(senses) > 1,
         top_speed_rpm=max(abs(flow.speeds[shaft.name]) for flow in flows) * design.overspeed,
         gear=gear,
         bore_mm=max(design.bore_of(shaft), shaft.oil_bore_mm or 0.0),
+        hub_mm=element.hub_diameter_mm if isinstance(element, Gear) else None,
     )

@@ -16,12 +16,25 @@ _DOWN = -9.81j  # the weight of one kilogram, along -Z
 
 @dataclass(frozen=True)
 class ShaftLoads:
-    standing: list[Load]  # weight and external loads, which no factor scales
-    driving: list[list[Load]]  # in each state, at the nominal torque
-    adding: list[list[Load]]  # in each state, an external torque, taken in the sense of the coupling's
+    weights: list[Load]
+    teeth: list[list[Load]]  # in each state at the nominal torque, with the coupling's torque
+    constant: list[Load]  # from outside
+    following: list[Load]  # from outside, at the nominal torque
+    torques: dict[bool, list[list[Load]]]  # from outside in each state, by whether they follow the torque
+
+    @property
+    def standing(self) -> list[Load]:
+        """What no factor scales."""
+        return [*self.weights, *self.constant]
+
+    @property
+    def driving(self) -> list[list[Load]]:
+        """What goes with the torque, in each state."""
+        return [[*teeth, *self.following, *more] for teeth, more in zip(self.teeth, self.torques[True], strict=True)]
 
     def case(self, state: int, factor: float) -> list[Load]:
-        return [*self.standing, *self.adding[state], *(load.times(factor) for load in self.driving[state])]
+        driving = (*self.teeth[state], *self.following, *self.torques[True][state])
+        return [*self.standing, *self.torques[False][state], *(load.times(factor) for load in driving)]
 
 
 def tooth_load(arrangement: Arrangement, flow: Flow, mesh: Mesh, gear: str) -> Load:
@@ -75,14 +88,15 @@ def shaft_loads(arrangement: Arrangement, flows: list[Flow], shaft: Shaft) -> Sh
         way_out = seats[end.name].x if end else _loaded_gear_x(arrangement, flow, shaft)
         driving.append([*loads, Load(way_out, torque=-sum(load.torque for load in loads))])
 
-    standing, adding = _weights(arrangement, shaft), [list[Load]() for _ in flows]
-    for name, force, moment in design.outer_loads(shaft):
-        load = Load.from_components(_place_of(arrangement, shaft, name), force, moment)
-        standing.append(replace(load, torque=0.0))
-        for flow, of_state, extra in zip(flows, driving, adding, strict=True):
-            coupling = math.copysign(load.torque, of_state[-1].torque)
+    forces: dict[bool, list[Load]] = {False: [], True: []}
+    torques = {follows: [list[Load]() for _ in flows] for follows in forces}
+    for outside in design.outer_loads(shaft):
+        load = Load.from_components(_place_of(arrangement, shaft, outside.name), outside.force_n, outside.moment_nm)
+        forces[outside.follows_torque] += [replace(load, torque=0.0)] if outside else []
+        for flow, of_state, extra in zip(flows, driving, torques[outside.follows_torque], strict=True):
+            coupling = math.copysign(load.torque, of_state[-1].torque)  # in the sense in which it adds
             extra += [Load(load.x, torque=coupling), Load(_loaded_gear_x(arrangement, flow, shaft), torque=-coupling)]
-    return ShaftLoads(standing, driving, adding)
+    return ShaftLoads(_weights(arrangement, shaft), driving, forces[False], forces[True], torques)
 
 
 def _loaded_gear_x(arrangement: Arrangement, flow: Flow, shaft: Shaft) -> float:

@@ -14,9 +14,11 @@ from sizing.assessment.flow import Flow
 from sizing.assessment.loads import ShaftLoads
 from sizing.assessment.supports import supports_of
 from sizing.base.arrays import Floats
+from sizing.base.checks import Check
 from sizing.bearings.friction import bearing_friction
 from sizing.gears.conditions import Conditions
 from sizing.gears.film.losses import sliding_losses
+from sizing.heat.balance import LEAST_LOSS
 from sizing.heat.losses import churning_w, seal_w
 from sizing.library.catalogue import BearingData
 from sizing.model.bearing_data import with_guessed_ratings
@@ -102,9 +104,10 @@ class Cases:
             resultant = at(lambda state: [torque for torque, _ in self.levels[state.name]])
             supports = supports_of(arrangement, shaft)
             loads = zip(supports.radial_loads(resultant), supports.thrusts(resultant.axial), strict=True)
+            preload = supports.greatest_preload_n
             for bearing, (Fr, Fa) in zip(design.on(shaft, Bearing), loads, strict=True):
                 data, speeds = with_guessed_ratings(design.data_of(bearing)), self._speeds(shaft.name, bearing.inside)
-                found.append((data, Fr.ravel(), np.abs(Fa).ravel() + shaft.preload_n, speeds))
+                found.append((data, Fr.ravel(), np.abs(Fa).ravel() + preload, speeds))
         return found
 
     def _sliding(self, name: str, torque: Floats, n: Floats, temperature_c: float) -> Floats:
@@ -112,6 +115,11 @@ class Cases:
         wet = replace(conditions.lubricated, temperature_c=temperature_c)
         running = replace(conditions, lubricated=wet, speed_rpm=n)  # type: ignore[arg-type]
         return sliding_losses(g, running, 2000 * torque / g.d[0], np.pi * g.d[0] * n / 60_000).P_VZP
+
+    def heat_w(self, losses: Losses) -> Floats:
+        """That the housing is to give off. It is on the safe side of these losses where they are very low."""
+        shares = np.array([torque * speed for _, torque, speed in self._rows])
+        return np.maximum(losses.total, LEAST_LOSS * shares * input_power_w(self.gearbox))
 
     def losses(self, temperature_c: float) -> Losses:
         gearbox, design, none = self.gearbox, self.gearbox.arrangement.design, np.zeros(len(self._rows))
@@ -134,6 +142,11 @@ def input_power_w(gearbox: Lossy) -> float:
     return drive.nominal_torque_nm * drive.speed_rpm * math.pi / 30
 
 
-def efficiency_of(gearbox: Lossy, temperature_c: float) -> float:
+def nominal_loss_w(gearbox: Lossy, temperature_c: float) -> float:
     """Of the least efficient state, at the nominal torque and speed."""
-    return max(0.0, 1 - float(gearbox.nominal().losses(temperature_c).total.max()) / input_power_w(gearbox))
+    return float(gearbox.nominal().losses(temperature_c).total.max())
+
+
+def loss_check(gearbox: Lossy, temperature_c: float) -> Check:
+    """A gearbox that loses all that it is given does not turn."""
+    return Check("gearbox", "loss_w", nominal_loss_w(gearbox, temperature_c), input_power_w(gearbox), at_most=True)

@@ -8,17 +8,22 @@ from typing import Annotated, Any, Literal
 import numpy as np
 
 from sizing.arrangement import Arrangement
+from sizing.arrangement.wheel_bodies import blank_of
 from sizing.assessment.flanks import Flank, running_conditions, stated_modifications
 from sizing.assessment.flow import Flow
+from sizing.assessment.hardening import chosen_depth, with_case_depths
+from sizing.base.arrays import Floats, both
 from sizing.base.checks import Check, checks_of
 from sizing.base.errors import ChoiceError
 from sizing.base.parameters import Param
 from sizing.gears import geometry
 from sizing.gears.best_modifications import best_modifications
-from sizing.gears.conditions import Bending, Conditions
+from sizing.gears.blank import Blank
+from sizing.gears.conditions import AsDrawn, Bending, Conditions
 from sizing.gears.film import micropitting
 from sizing.gears.iso6336.modifications import relief_length, tolerance_of
 from sizing.gears.rating import PairRating, load_criteria, overload, rate_pair, shape_criteria
+from sizing.gears.weakest import usual_chamfer
 from sizing.joints.press_fit import PressFitRating
 from sizing.model.design import OIL, Design, Gear, Mesh, Oil
 
@@ -42,6 +47,10 @@ class Drawn:
     drawn_tip_relief_um: Annotated[float, Param("Tip relief as drawn", "um", "C_a")]
     tip_relief_tolerance_um: Annotated[float, Param("Tolerance of the tip relief, either way", "um")]
     tip_relief_length_mm: Annotated[float, Param("Length of the tip relief, along the line of action", "mm", "L_Ca")]
+    drawn_tip_chamfer_mm: Annotated[tuple[float, float], Param("Tip chamfer as drawn, at most", "mm", "h_K")]
+    d_Na_min: Annotated[Floats, Param("Least tip diameter less its chamfers, as rated", "mm", "d_Na")]
+    x_E_min: Annotated[Floats, Param("Generating shift of the thinnest tooth, as rated", "", "x_Ei")]
+    eps_alpha_min: Annotated[Floats, Param("Least transverse contact ratio, as rated", "", "eps_alpha")]
     fit_growth_um: Annotated[tuple[float, float], Param("Growth of the diameter on its press fit", "um")]
     mounted_backlash_mm: Annotated[float, Param("Normal backlash after that growth", "mm", "j_bn")]
 
@@ -124,20 +133,33 @@ def _mounted(
     driver, driven = (design.material_of(design.get(Gear, name)) for name in names)
     idle = [design.is_idler(name) for name in names]
     hoop = [fits[name].rim_hoop_stress_mpa if name in fits else 0.0 for name in names]
-    grade = design.get(Oil, OIL).grade
+    grade, sump = design.get(Oil, OIL).grade, design.sump
+    running = running_conditions(
+        design.requirements, mesh.name, design.ratios, (driver, driven), grade, bendings, sump, mesh.application_factor
+    )
     return {
         flank: replace(
             conditions,
             reversals=tuple(reversal for reversal in conditions.reversals if not idle[reversal.gear]),
             opening=(arrangement.seats[mesh.driver].opening, arrangement.seats[mesh.driven].opening),
             hoop_stress_mpa=(hoop[0], hoop[1]),
+            drawn=_as_drawn(arrangement, mesh),
             Y_M=(IDLER_Y_M if idle[0] else 1.0, IDLER_Y_M if idle[1] else 1.0),
             lubricated=replace(conditions.lubricated, mates=2 if any(idle) else 1),
         )
-        for flank, conditions in running_conditions(
-            design.requirements, mesh.name, design.ratios, (driver, driven), grade, bendings, design.estimated_sump
-        ).items()
+        for flank, conditions in running.items()
     }
+
+
+def _as_drawn(arrangement: Arrangement, mesh: Mesh) -> AsDrawn:
+    design, placed, seats = arrangement.design, arrangement.train.gears, arrangement.seats
+    driver, driven = (design.get(Gear, name) for name in mesh.gears)
+    blanks = [blank_of(gear, placed[gear.name], seats[gear.name]) for gear in (driver, driven)]
+    return AsDrawn(
+        tip_chamfers=(driver.tip_chamfer_mm, driven.tip_chamfer_mm),
+        case_depths=(chosen_depth(design, driver), chosen_depth(design, driven)),
+        blank=Blank(both([blank.rim_bore for blank in blanks]), both([blank.web for blank in blanks])),
+    )
 
 
 def _drawn(
@@ -148,6 +170,9 @@ def _drawn(
     first = next(flow for flow in flows if mesh.name in flow.torques)
     crowning, relief = factors.face.crowning.item(), factors.tip_relief.item()
     coast = flanks["coast"].all_factors.face.slope.item() if "coast" in flanks else mesh.coast_helix_slope_um or 0.0
+    weakest, usual = flanks["drive"].weakest, usual_chamfer(g.m_n).item()
+    chamfers = [design.get(Gear, name).tip_chamfer_mm for name in mesh.gears]
+    of_driver, of_driven = (usual if chamfer is None else chamfer for chamfer in chamfers)
     return Drawn(
         modified_gear=_modified_gear(design, mesh) or mesh.driver,
         drive_flank="right" if first.state.sign * first.speeds[mesh.driver] > 0 else "left",
@@ -159,6 +184,10 @@ def _drawn(
         drawn_tip_relief_um=relief,
         tip_relief_tolerance_um=float(tolerance_of(relief)),
         tip_relief_length_mm=round(max(relief_length(g).item(), 0), 2) if relief else 0.0,
+        drawn_tip_chamfer_mm=(of_driver, of_driven),
+        d_Na_min=weakest.d_a,
+        x_E_min=weakest.x_E,
+        eps_alpha_min=weakest.eps_alpha,
         fit_growth_um=growth,
         mounted_backlash_mm=(g.j_bn - sum(growth) / 1000 * np.sin(g.alpha_wt) * np.cos(g.beta_b)).item(),
     )
@@ -193,7 +222,7 @@ def rate_mesh(
 
 
 def as_drawn(design: Design, meshes: Mapping[str, MeshRating]) -> Design:
-    """With every flank modification as a number, so that none follows a later change of the loads."""
+    """With every flank modification and case depth as a number, so that none follows a later change of the loads."""
     filled, seen = [], set[str]()
     for mesh in design.all(Mesh):
         amounts = meshes[mesh.name].drawn.amounts
@@ -201,4 +230,8 @@ def as_drawn(design: Design, meshes: Mapping[str, MeshRating]) -> Design:
             del amounts["tip_relief_um"]
         filled.append(replace(mesh, **amounts))
         seen |= {mesh.driver, mesh.driven}
-    return design.with_elements(*filled)
+    return design.with_elements(*filled, *with_case_depths(design, flanks_of(meshes)))
+
+
+def flanks_of(meshes: Mapping[str, MeshRating]) -> dict[str, list[PairRating]]:
+    return {name: list(rating.flanks.values()) for name, rating in meshes.items()}

@@ -22,16 +22,16 @@ def _check_seat(arrangement: Arrangement, pilot: Bearing, outer: str, x: float) 
 
 
 def _passed_on(arrangement: Arrangement, pilot: Bearing, loads: ShaftLoads) -> list[Load]:
-    """Of the standing loads on its own shaft, and then of the driving ones in each state."""
+    """Of the weights on its own shaft, of the two kinds of outside load, and then of the teeth in each state."""
     design = arrangement.design
     shaft = design.get(Shaft, design.shaft_of[pilot.name])
-    beam, bearings = beam_of(arrangement, shaft), design.on(shaft, Bearing)
+    beam, bearings = beam_of(arrangement, shaft, loads), design.on(shaft, Bearing)
     i, holding = bearings.index(pilot), [b for b in bearings if arrangement.seats[b.name].holds != "none"]
     if pilot in holding and (len(holding) > 1 or arrangement.seats[pilot.name].holds != "both"):
         problem = "a bearing inside a shaft takes all of the thrust or none. Use none, or both on it alone."
         raise ChoiceError(f"{pilot.name}_holds", problem)
     _check_seat(arrangement, pilot, pilot.inside or "", beam.supports[i])
-    solution = solve(beam, [loads.standing, *loads.driving])
+    solution = solve(beam, [loads.weights, loads.constant, loads.following, *loads.teeth])
     reactions = zip(solution.reactions[:, i], solution.thrusts[:, i], strict=True)
     return [
         Load(beam.supports[i], -complex(radial), -float(axial) if pilot in holding else 0.0)
@@ -45,8 +45,13 @@ def loads_by_shaft(arrangement: Arrangement, flows: list[Flow]) -> dict[str, Sha
     loads = {shaft.name: shaft_loads(arrangement, flows, shaft) for shaft in design.turning_shafts}
     for pilot in design.all(Bearing):
         if pilot.inside:
-            standing, *driving = _passed_on(arrangement, pilot, loads[design.shaft_of[pilot.name]])
+            weight, constant, following, *teeth = _passed_on(arrangement, pilot, loads[design.shaft_of[pilot.name]])
             own = loads[pilot.inside]
-            in_states = [[passed, *of_state] for passed, of_state in zip(driving, own.driving, strict=True)]
-            loads[pilot.inside] = replace(own, standing=[standing, *own.standing], driving=in_states)
+            loads[pilot.inside] = replace(
+                own,
+                weights=[weight, *own.weights],
+                constant=[constant, *own.constant],
+                following=[following, *own.following],
+                teeth=[[passed, *of_state] for passed, of_state in zip(teeth, own.teeth, strict=True)],
+            )
     return loads

@@ -12,13 +12,15 @@ from sizing.arrangement.gear_shapes import gear_body
 from sizing.arrangement.loose_seats import CAGE_PLAY_MM, GEAR_PLAY_MM
 from sizing.arrangement.pins import WASHER_MM, held_ends
 from sizing.assessment.bearings import as_stated, running_of
+from sizing.assessment.cages import Rocking, rocking
 from sizing.assessment.flow import Flow
 from sizing.assessment.loads import gear_loads
+from sizing.assessment.plays import inner_play
 from sizing.base.arrays import Floats, Real
 from sizing.base.checks import Check, Criterion, checks_of
 from sizing.base.parameters import Param
 from sizing.bearings.rating import BearingRating, Loads, Running, bearing_criteria, rate_bearings, with_friction
-from sizing.bearings.stiffness import bearing_stiffness
+from sizing.bearings.stiffness import secant_stiffness
 from sizing.bearings.table import Table, table_of
 from sizing.library.catalogue import BearingData
 from sizing.model.bearing_data import with_guessed_ratings
@@ -26,14 +28,13 @@ from sizing.model.design import Gear, Shaft
 from sizing.shafts.fatigue import Notch, Steel, notch_strength
 from sizing.shafts.pin import LoadedPin
 
-RADIAL_PLAY_MM = 0.02  # of the cages
 MOST_SEAT_PRESSURE_MPA = 90.0  # at the peak: about half the yield strength of a cast aluminium case
 _LEAST_STRESS_MPA = 1e-6
 
 
 @dataclass(frozen=True)
 class PinRating:
-    tilts: dict[str, tuple[complex, complex]]  # of the idler in each state: by the nominal load, and by its play
+    tilts: dict[str, Rocking]  # of the idler in each state, at the nominal torque
     checks: list[Check]
     material: Annotated[str, Param("Made of")]
     start_mm: Annotated[float, Param("Left end", "mm", "x")]
@@ -121,17 +122,15 @@ class PinDuty:
         amplitude = stress if coasts or duty.reverses else (1 + psi) * stress / 2
         return WK / np.maximum(amplitude, _LEAST_STRESS_MPA)
 
-    def slopes(self, options: PinOptions) -> tuple[Floats, Floats]:
-        """Of the idler in each state: as the pin and the needles give at the nominal torque, and by the play."""
+    def slopes(self, options: PinOptions) -> Rocking:
+        """Of the idler in each state, as the pin and the needles give at the nominal torque."""
         pin, steel = self.loaded(options, [1.0] * len(self.flows)), self.material
         loads = np.abs(pin.loads).max(axis=(0, 1))
-        k = np.array([_cage_stiffness(cage, load) for cage, load in zip(options.cages, loads, strict=True)])
-        left, right = (
-            F / k + pin.deflection(x, steel.youngs_modulus_mpa, steel.poissons_ratio)
-            for F, x in zip(pin.loads, pin.places, strict=True)
-        )
-        on_left, on_right = (F / np.maximum(np.abs(F), 1e-9) for F in pin.loads)
-        return (right - left) / options.spacing, RADIAL_PLAY_MM / 2 * (on_right - on_left) / options.spacing
+        k = np.array([secant_stiffness(cage, load) for cage, load in zip(options.cages, loads, strict=True)])
+        mean, either_way = np.array([inner_play(cage) for cage in options.cages]).T
+        on_cages = rocking(pin.loads, k, (mean, either_way), options.spacing)
+        left, right = (pin.deflection(x, steel.youngs_modulus_mpa, steel.poissons_ratio) for x in pin.places)
+        return on_cages._replace(elastic=on_cages.elastic + (right - left) / options.spacing)
 
     def criteria(self, options: PinOptions) -> list[Criterion]:
         rules, duty, peak = self.design.requirements.shafts, self.design.duty, self.peak(options)
@@ -140,8 +139,8 @@ class PinDuty:
             np.maximum(s.max(axis=0), _LEAST_STRESS_MPA) for s in (peak.bending_stress, peak.shear_stress)
         )
         pressure = (np.abs(peak.reactions).max(axis=1) / np.array(options.held)).max(axis=0) / options.table.bore
-        elastic, play = self.slopes(options)
-        slope = np.abs(elastic * np.array([[duty.service(state)] for state in duty.states]) + play).max(axis=0)
+        elastic, play, more = self.slopes(options)
+        slope = np.abs(elastic * np.array([[duty.service(state)] for state in duty.states]) + play + more).max(axis=0)
         return [
             Criterion("yield_safety", yielding / bending, rules.min_yield_safety),
             Criterion("shear_safety", yielding / math.sqrt(3) / shear, rules.min_yield_safety),
@@ -149,12 +148,6 @@ class PinDuty:
             Criterion("gear_slope_mrad", 1000 * slope, rules.max_gear_slope_mrad, at_most=True),
             Criterion("seat_pressure_mpa", pressure, MOST_SEAT_PRESSURE_MPA, at_most=True),
         ]
-
-
-def _cage_stiffness(cage: BearingData, load_n: float) -> float:
-    """With needles at a pitch of 1.7 diameters, over 0.8 of its width."""
-    count = int(math.pi * (cage.bore_mm + cage.section) / (1.7 * cage.section))
-    return bearing_stiffness(cage, load_n, count, cage.section, 0.8 * cage.width_mm)[0]
 
 
 def rate_pin(arrangement: Arrangement, flows: list[Flow], pin: Shaft) -> tuple[PinRating, BearingRating]:
@@ -169,10 +162,10 @@ def rate_pin(arrangement: Arrangement, flows: list[Flow], pin: Shaft) -> tuple[P
     cages = with_friction(cages, data, duty.running, duty.cage_loads(options, 1.0))
     cages, cage_checks = as_stated(duty.design.bearing_under[seat.name].name, seat.cage, cages, criteria)
     checks, peak = checks_of(duty.criteria(options), pin.name), duty.peak(options)
-    found, (elastic, play) = {check.check: check.value for check in checks}, duty.slopes(options)
+    found, slopes = {check.check: check.value for check in checks}, duty.slopes(options)
     bent = peak.deflection(np.linspace(0, peak.span[0], 41), steel.youngs_modulus_mpa, steel.poissons_ratio)
     rating = PinRating(
-        tilts={flow.state.name: (complex(elastic[i, 0]), complex(play[i, 0])) for i, flow in enumerate(flows)},
+        tilts={flow.state.name: Rocking(*(slope[i, 0] for slope in slopes)) for i, flow in enumerate(flows)},
         checks=[*checks, *cage_checks],
         material=steel.name,
         start_mm=segments[0].start,

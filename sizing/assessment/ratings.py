@@ -9,6 +9,7 @@ from sizing.assessment.clearance import Gap
 from sizing.assessment.differential import DifferentialRating
 from sizing.assessment.dynamics import Dynamics
 from sizing.assessment.flow import Flow
+from sizing.assessment.hardening import CaseDepth
 from sizing.assessment.housing import HousingRating
 from sizing.assessment.joints import JointRating
 from sizing.assessment.meshes import MeshRating
@@ -20,6 +21,7 @@ from sizing.gears.conditions import Conditions
 from sizing.model.design import (
     Bearing,
     Design,
+    Gear,
 )
 from sizing.model.requirements import Target
 
@@ -31,6 +33,7 @@ class Ratings:
     parts: list[Part]
     targets: list[Target]
     meshes: dict[str, MeshRating]
+    case_depths: dict[str, CaseDepth]  # by the first gear of each hardened part
     shafts: dict[str, ShaftRating]
     dynamics: dict[str, Dynamics]
     pins: dict[str, PinRating]
@@ -49,6 +52,9 @@ class Ratings:
     @property
     def conditions(self) -> dict[str, Conditions]:
         return {name: rating.conditions for name, rating in self.meshes.items()}
+
+    def case_depth_of(self, gear: Gear) -> CaseDepth | None:
+        return self.case_depths.get(self.design.gears_in_one_piece(gear)[0].name)
 
     def centre(self, name: str) -> list[float]:
         axis = self.arrangement.train.axes[self.design.shaft_of[name]]

@@ -15,7 +15,6 @@ from sizing.assessment.capacity import Capacity, capacity_of
 from sizing.assessment.cutting import hob_warnings, warping_warnings
 from sizing.assessment.following import following_notes
 from sizing.assessment.loose_ends import missing_ends, unheld_parts, unseated_parts, untyped_modifications
-from sizing.assessment.losses import Lossy, efficiency_of
 from sizing.assessment.meshes import as_drawn
 from sizing.assessment.ratings import Ratings
 from sizing.assessment.summary import check_listing, mesh_listing, verdict_of
@@ -41,7 +40,7 @@ from sizing.model.design import (
 )
 from sizing.model.summary import duty_line
 
-FORMAT_VERSION = 2
+FORMAT_VERSION = 3
 _MET_BY_DESIGN = (
     "directions_located",
     "contact_ratio_in_scope",
@@ -53,6 +52,9 @@ _MET_BY_DESIGN = (
     "mounted_backlash_mm",
     "dip_speed_ms",
     "hob_run_out_mm",
+    "least_case_depth_mm",
+    "greatest_case_depth_mm",
+    "running_clearance_um",
 )
 
 
@@ -60,7 +62,7 @@ _MET_BY_DESIGN = (
 class Result(Ratings):
     """A rated design. Programs may rely on `design`, `passed`, `mass_kg`, `checks`, `weakest` and `to_dict`."""
 
-    _lossy: Lossy
+    _loss: Check
     checks: tuple[Check, ...]
     _rate_again: Callable[[Design], tuple[Check, ...]]
 
@@ -149,10 +151,10 @@ class Result(Ratings):
         """With the housing, and without oil."""
         return self.mass_kg + (self.housing.mass_kg if self.housing else 0.0)
 
-    @cached_property
+    @property
     def efficiency(self) -> float:
         """Of the least efficient state: with the bearings and, in a housing, the seals and the churning."""
-        return efficiency_of(self._lossy, self.design.sump.temperature_c)
+        return max(0.0, 1 - self._loss.value / self._loss.limit)
 
     @property
     def size_mm(self) -> list[float]:

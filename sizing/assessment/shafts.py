@@ -81,7 +81,7 @@ def rate_shaft(arrangement: Arrangement, flows: list[Flow], shaft: Shaft, loads:
     """The yield safety is the lesser of DIN 743's at the notches and the nominal one along the whole shaft."""
     design, segments = arrangement.design, arrangement.segments[shaft.name]
     rules, duty, material = design.requirements.shafts, design.duty, design.material_of(shaft)
-    beam, states = beam_of(arrangement, shaft), len(flows)
+    beam, states = beam_of(arrangement, shaft, loads), len(flows)
     factors = [*(state.peak for state in duty.states), *map(duty.service, duty.states)]
     s = solve(beam, [*(loads.case(i % states, factor) for i, factor in enumerate(factors)), loads.standing])
 

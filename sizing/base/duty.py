@@ -13,6 +13,8 @@ class Level:
     time: float  # as a share of the life
     speed: float = 1.0  # as a share of the nominal speed
     speed_range: tuple[float, float] = (1, 1)  # in which that torque may act, as shares of `speed`
+    is_full_power: bool = False  # of an engine, which comes on top of the duty
+    may_last: bool = False  # until the oil is hot, however little of the life it has
 
     @property
     def wear(self) -> float:

@@ -82,7 +82,7 @@ def tables(cls: type) -> dict[str, type]:
 
 def table_order(cls: type) -> dict[str, type]:
     """The tables as users meet them: what the gearbox must do, and then the rules for its elements."""
-    leading = ("drive", "layout", "output_load", "service", "duty")
+    leading = ("drive", "layout", "input_load", "output_load", "service", "duty")
     return dict(sorted(tables(cls).items(), key=lambda item: (*leading, item[0]).index(item[0])))
 
 

@@ -57,6 +57,7 @@ class Loads:
 
     Fr: Floats
     Fa: Floats
+    crowding: Real = 1.0  # of the radial load, in a load zone of less than half the ring
 
 
 @dataclass(frozen=True)
@@ -70,6 +71,8 @@ class Running:
     life_h: float | None
     synthetic_oil: bool = False
     backwards: Floats | bool = False  # the cases of a drive that turns the other way, each way for the whole life
+    at_full_power: Floats | bool = False  # the cases of an engine at its greatest power
+    film_nu: float | None = None  # of the oil in the bearing, where that is warmer than the oil round it
 
     def in_worse_direction(self, values: Floats) -> Floats:
         """The values of the cases, with 0 for those of the direction in which they add up to less."""
@@ -126,7 +129,8 @@ def equivalent_load(t: Table, loads: Loads) -> Floats:
         e, Y = (np.interp(t.f0 * loads.Fa / t.C0, thrusts, column) for column in factors)
         e, Y = np.where(t.deep_groove, e, t.e), np.where(t.deep_groove, Y, t.Y)
     Fr = np.maximum(loads.Fr, _LEAST_LOAD_N)
-    return np.where(loads.Fa <= e * Fr, Fr + t.Y1 * loads.Fa, np.maximum(t.X * Fr + Y * loads.Fa, Fr))
+    P = np.where(loads.Fa <= e * Fr, Fr + t.Y1 * loads.Fa, t.X * Fr + Y * loads.Fa)
+    return np.maximum(P, loads.crowding * Fr)
 
 
 def opposed_thrusts(left: Table, right: Table, Fr_left: Real, Fr_right: Real, K_a: Real) -> tuple[Floats, Floats]:
@@ -161,7 +165,7 @@ def rated_viscosity(n: Floats, d_m: Floats) -> Floats:
 
 def static_load(t: Table, loads: Loads) -> Floats:
     """P0 = X0 Fr + Y0 Fa, and at least Fr (ISO 76)."""
-    return np.maximum(loads.Fr, t.X0 * loads.Fr + t.Y0 * loads.Fa)
+    return np.maximum(loads.crowding * loads.Fr, t.X0 * loads.Fr + t.Y0 * loads.Fa)
 
 
 def minimum_load(t: Table, n: Floats, nu: float) -> Floats:
@@ -213,7 +217,8 @@ def rate_bearings(
     """
     n, P = np.maximum(running.speed_rpm, _LEAST_RPM), equivalent_load(t, fatigue)
     nu1, e_C = rated_viscosity(n, t.d_m), contamination_factor(method.contamination, t.d_m)
-    a1, a_ISO = _A_1[method.reliability_pct], life_modification(t.ball, running.nu / nu1, e_C * t.Pu / P)
+    nu = running.film_nu or running.nu
+    a1, a_ISO = _A_1[method.reliability_pct], life_modification(t.ball, nu / nu1, e_C * t.Pu / P)
     basic_damage = running.time_share * 60 * n / 1e6 / (t.C / P) ** np.where(t.ball, 3, 10 / 3)
     damage = running.in_worse_direction(basic_damage / (a1 * a_ISO))
     P0, worst = np.maximum(static_load(t, peak).max(axis=0), _LEAST_LOAD_N), damage.argmax(axis=0)
@@ -227,9 +232,9 @@ def rate_bearings(
         P=_at(worst, P),
         P0=P0,
         s0=t.C0 / P0,
-        nu=running.nu,
+        nu=nu,
         nu1=_at(worst, nu1),
-        kappa=running.nu / _at(worst, nu1),
+        kappa=nu / _at(worst, nu1),
         e_C=e_C,
         a1=a1,
         a_ISO=_at(worst, a_ISO),
@@ -251,11 +256,16 @@ def with_friction(rating: BearingRating, data: BearingData, running: Running, lo
 
 
 def bearing_criteria(rating: BearingRating, method: BearingMethod, running: Running) -> list[Criterion]:
-    """The reference speed is a thermal limit, and so holds for the duty. The limiting speed holds at all times."""
+    """The reference speed is a thermal limit, and so holds for the duty. The limiting speed holds at all times.
+
+    The reference speed is for a bearing at 70 degC. At an engine's full power the heat balance takes its place.
+    """
     t = rating.table
     criteria = [
         Criterion("static_safety", rating.s0, method.min_static_safety or np.where(t.ball, 1.0, 1.5)),
-        Criterion("speed_rpm", running.speed_rpm.max(axis=0), t.n_max, at_most=True),
+        Criterion(
+            "speed_rpm", np.where(running.at_full_power, 0, running.speed_rpm).max(axis=0), t.n_max, at_most=True
+        ),
         Criterion("top_speed_rpm", np.array([running.top_speed_rpm]), t.n_limit, at_most=True),
         Criterion("minimum_load_n", rating.lightest_load_n, rating.minimum_load_n),
     ]

@@ -9,6 +9,7 @@ from functools import lru_cache
 import numpy as np
 
 from sizing.base.arrays import Floats
+from sizing.bearings.stiffness import approach_factor
 from sizing.library.catalogue import BearingData
 
 _WIDE_ROLLERS = re.compile(r"\D*(12|20|22|23|28|29|30|39)\d\d(?!\d)")
@@ -40,6 +41,8 @@ class Table:
     X0: Floats  # P0 = X0 Fr + Y0 Fa, and at least Fr
     Y0: Floats
     induced: Floats  # the thrust that a radial load makes in a one-way bearing, as a share of it
+    tan_alpha: Floats  # of the contact angle of such a bearing, and 0 for any other
+    approach: Floats  # see `approach_factor`
     most_thrust: Floats  # a limit on Fa
     most_peak_thrust: Floats
     most_thrust_share: Floats  # and one on Fa / Fr
@@ -52,7 +55,7 @@ class Table:
 Factors = dict[str, float]
 _UNLESS_GIVEN: Factors = {
     **dict.fromkeys(("e", "most_thrust", "most_peak_thrust", "most_thrust_share"), math.inf),
-    **dict.fromkeys(("Y1", "Y", "Y0", "induced", "k_ball", "k_roller", "least_load"), 0),
+    **dict.fromkeys(("Y1", "Y", "Y0", "induced", "tan_alpha", "k_ball", "k_roller", "least_load"), 0),
     **dict.fromkeys(("X", "X0", "preloadable"), 1),
 }
 
@@ -74,7 +77,7 @@ def _deep_groove(b: BearingData) -> Factors:
 
 def _angular_contact(b: BearingData) -> Factors:
     """Of 40 deg."""
-    loads = {"e": 1.14, "X": 0.35, "Y": 0.57, "X0": 0.5, "Y0": 0.26, "induced": 1 / 1.14}
+    loads = {"e": 1.14, "X": 0.35, "Y": 0.57, "X0": 0.5, "Y0": 0.26, "induced": 1 / 1.14, "tan_alpha": 0.839}
     return loads | {"k_ball": b.kr or 0.1} | _arcmin(2)
 
 
@@ -93,7 +96,7 @@ def _cylindrical(b: BearingData) -> Factors:
 
 def _tapered(b: BearingData) -> Factors:
     assert b.e and b.Y and b.Y0
-    loads = {"e": b.e, "X": 0.4, "Y": b.Y, "X0": 0.5, "Y0": b.Y0, "induced": 0.5 / b.Y}
+    loads = {"e": b.e, "X": 0.4, "Y": b.Y, "X0": 0.5, "Y0": b.Y0, "induced": 0.5 / b.Y, "tan_alpha": 0.4 / b.Y}
     return loads | {"least_load": 0.02 * 1000 * b.C_kN} | _arcmin(3)
 
 
@@ -134,6 +137,7 @@ def _row(b: BearingData) -> Factors:
         "ball": b.type.endswith("ball"),
         "deep_groove": b.type == "deep_groove_ball",
         "f0": b.f0 or 12,
+        "approach": approach_factor(b),
     }
     return catalogued | _UNLESS_GIVEN | _OF_TYPE[b.type](b)
 

@@ -10,7 +10,7 @@ from sizing.base.checks import Check, checks_of
 from sizing.base.errors import ChoiceError
 from sizing.base.parameters import Param, values
 from sizing.calculators.base import LoadedTooth, Placed
-from sizing.calculators.meshed import forms_of, pair_in_mesh
+from sizing.calculators.meshed import pair_in_mesh
 from sizing.gears import geometry
 from sizing.gears.conditions import (
     STEEL_THERMAL_CONTACT,
@@ -30,7 +30,7 @@ from sizing.gears.iso6336.face_load import worst_arrangement
 from sizing.gears.iso6336.root_form import load_diameter, root_form
 from sizing.gears.measurement import ball_fits, over_balls, over_pins, usual_ball
 from sizing.gears.rating import PairRating, load_criteria, rate_pair, shape_criteria
-from sizing.gears.tooth_form import GearForm
+from sizing.gears.tooth_form import forms_of
 from sizing.library.materials import Material
 from sizing.library.oil import OilKeys
 from sizing.library.own import Library
@@ -218,9 +218,8 @@ class GearPairInput(Method, OilKeys):
         return PairResults(rating, rating.flash.points, self._gauged(g), warning), [backlash, *checks]
 
     def _gauged(self, g: geometry.Geometry) -> Gauged:
-        rack, rows = (float(g.m_n[0]), float(g.alpha_n[0]), float(g.beta[0])), []
-        for i, gear in enumerate(("driver", "driven gear")):
-            cut = GearForm(self.teeth[i], *rack, float(g.x_E[i, 0]), float(g.d_a[i, 0]) / 2)
+        rows = []
+        for i, (gear, cut) in enumerate(zip(("driver", "driven gear"), forms_of(g), strict=True)):
             nominal, ball = replace(cut, x=float(g.x[i, 0])), usual_ball(cut)
             if self.ball_diameter_mm and not ball_fits(cut, self.ball_diameter_mm[i]):
                 problem = f"it does not touch the flanks of the {gear}, or sinks below its tips. Use about {ball:g} mm."
@@ -259,12 +258,7 @@ class GearPairInput(Method, OilKeys):
             )
         x = both(self.profile_shift or (x_sum / 2, x_sum / 2))
         x_E = self.generating_profile_shift or geometry.generating_shift(x, m_n, alpha_n, self.backlash_mm)
-        full = geometry.full_root_radius(alpha_n, both(self.rack_dedendum))
-        rho = both(self.rack_root_radius or np.minimum(geometry.ROOT_RADIUS, full))
-        if (full <= 0).any():
-            raise ChoiceError("rack_dedendum", "so deep a rack is pointed at this pressure angle. Use a smaller one.")
-        if (rho > full + 0.01).any():
-            raise ChoiceError("rack_root_radius", f"it does not fit this rack. Use at most {full.min():.3f}.")
+        racks = zip(self.rack_dedendum, self.rack_root_radius or (None, None), strict=True)
         g = geometry.pair_geometry(
             z=both(self.teeth),
             m_n=single(m_n),
@@ -274,8 +268,7 @@ class GearPairInput(Method, OilKeys):
             x=x,
             face=both(self.face_width_mm),
             x_E=both(x_E),
-            h_fP=both(self.rack_dedendum),
-            rho_fP=rho,
+            racks=[geometry.basic_rack(alpha_n, None, *rack) for rack in racks],
             d_a=both(self.tip_diameter_mm) if self.tip_diameter_mm else None,
         )
         if not g.eps_alpha[0] > 0:

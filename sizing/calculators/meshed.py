@@ -4,21 +4,9 @@ import math
 from dataclasses import replace
 
 from sizing.arrangement.shapes import Body, Corner, Teeth
-from sizing.base.errors import ChoiceError
 from sizing.calculators.base import Placed
-from sizing.gears.geometry import DEDENDUM, Geometry, rack_root_radius
-from sizing.gears.tooth_form import GearForm
-
-
-def forms_of(g: Geometry) -> list[GearForm]:
-    for key, sizes, usual in (
-        ("rack_dedendum", g.h_fP, DEDENDUM),
-        ("rack_root_radius", g.rho_fP, rack_root_radius(g.alpha_n)),
-    ):
-        if abs(sizes - usual).max() > 0.011:
-            raise ChoiceError(key, "only the teeth of rack A of ISO 53 can be drawn. Leave it out.")
-    rack = float(g.m_n[0]), float(g.alpha_n[0]), float(g.beta[0])
-    return [GearForm(int(g.z[i, 0]), *rack, float(g.x_E[i, 0]), float(g.d_a[i, 0] / 2)) for i in (0, 1)]
+from sizing.gears.geometry import Geometry
+from sizing.gears.tooth_form import forms_of
 
 
 def gear_blank(teeth: Teeth, face: float, bore: float, gap: float | None = None) -> Body:

@@ -23,10 +23,12 @@ class RingGear:
     root_diameter: float
     depth: float
     face_width: float
+    web_mm: float | None = None  # the two choices of its body
+    rim_mm: float | None = None
 
     @property
     def rim_bore(self) -> float:
-        return float(rim_bore(np.array(self.root_diameter), np.array(self.depth)))
+        return self.root_diameter - 2 * self.rim_mm if self.rim_mm else float(rim_bore(self.root_diameter, self.depth))
 
 
 @dataclass(frozen=True)
@@ -52,7 +54,7 @@ class Case:
     def web(self) -> float:
         """The thickness of the ring gear under its bolts, as its rating has it."""
         sizes = self.ring.root_diameter, self.ring.depth, self.ring.face_width, self.choices.pilot_diameter_mm
-        return float(gear_blank(*map(np.array, sizes)).web)
+        return min(self.ring.web_mm or float(gear_blank(*sizes).web), self.ring.face_width)
 
     @property
     def bolt_length(self) -> float:

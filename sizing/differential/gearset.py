@@ -7,6 +7,7 @@ from functools import cached_property
 from sizing.base.arrays import round_down, round_up
 from sizing.base.errors import ChoiceError
 from sizing.gears.bevel import BevelForm, Point, bevel_forms
+from sizing.gears.geometry import ADDENDUM
 from sizing.joints.circlip import Circlip, circlip_for, circlip_sizes
 from sizing.joints.spline import SplineGeometry, spline_geometry
 from sizing.library.fittings import seal_seat_above
@@ -29,7 +30,7 @@ class Gearset:
         """Of a pinion and of a side gear."""
         d = self.choices
         teeth, alpha = (d.pinion_teeth, d.side_gear_teeth), math.radians(d.pressure_angle_deg)
-        return bevel_forms(teeth, d.module_mm, alpha, d.face_width_mm, d.profile_shift)
+        return bevel_forms(teeth, d.module_mm, alpha, d.face_width_mm, d.profile_shift, addendum=d.addendum or ADDENDUM)
 
     @cached_property
     def spline(self) -> SplineGeometry:

@@ -41,6 +41,7 @@ class BevelForm:
     face_width: float
     shift: float  # nominal
     generating_shift: float
+    rack: geometry.BasicRack = geometry.ISO_53_RACKS["A"]
 
     @property
     def cone_distance(self) -> float:
@@ -52,19 +53,18 @@ class BevelForm:
 
     @property
     def addendum(self) -> float:
-        return self.module * (ADDENDUM + self.shift)
+        return self.module * (self.rack.addendum + self.shift)
 
     @property
     def dedendum(self) -> float:
-        return self.module * (DEDENDUM - self.generating_shift)
+        return self.module * (self.rack.dedendum - self.generating_shift)
 
     @property
     def virtual(self) -> GearForm:
         """The spur gear on the back cone (Tredgold). Its teeth are no whole number."""
         teeth = cast(int, min(self.teeth / max(math.cos(self.cone), 1e-9), 1e5))
-        return GearForm(
-            teeth, self.module, self.alpha, 0, self.generating_shift, teeth * self.module / 2 + self.addendum
-        )
+        tip = teeth * self.module / 2 + self.addendum
+        return GearForm(teeth, self.module, self.alpha, 0, self.generating_shift, tip, *self.rack[1:])
 
     def cone_at(self, height: Floats | float) -> Floats:
         """Through a point of the back cone, at this height over the pitch circle."""
@@ -133,11 +133,13 @@ def bevel_forms(
     shift: float,
     shaft_angle_deg: float = 90.0,
     backlash: float | None = None,
+    addendum: float = ADDENDUM,
 ) -> tuple[BevelForm, ...]:
     """Of a pair. The second gear gets the opposite shift, and a backlash that is left out is a usual one."""
     backlash = geometry.usual_backlash(m, m * sum(teeth) / 2) if backlash is None else backlash
+    rack = geometry.basic_rack(alpha, addendum, addendum + DEDENDUM - ADDENDUM)
     return tuple(
-        BevelForm(z, m, alpha, cone, face_width, x, float(geometry.generating_shift(x, m, alpha, backlash)))
+        BevelForm(z, m, alpha, cone, face_width, x, float(geometry.generating_shift(x, m, alpha, backlash)), rack)
         for z, cone, x in zip(teeth, pitch_cones(teeth, shaft_angle_deg), (shift, -shift), strict=True)
     )
 
@@ -154,4 +156,5 @@ def virtual_pair(forms: Sequence[BevelForm]) -> Geometry:
         a=single(m * sum(z_v) / 2),
         x=both([form.shift for form in forms]),
         x_E=both([form.generating_shift for form in forms]),
+        racks=[form.rack for form in forms],
     )

@@ -19,19 +19,26 @@ class Blank:
 
 
 def hub_diameter(opening: Real) -> Floats:
-    """The outside of a hub whose bore, spline or keyway reaches out to the diameter `opening`."""
+    """The usual outside of a hub whose bore, spline or keyway reaches out to the diameter `opening`."""
     return np.ceil(np.maximum(1.45 * np.asarray(opening), np.asarray(opening) + 10))
 
 
-def rim_bore(d_f: Floats, depth: Floats) -> Floats:
-    """The diameter under a rim that stands on a web."""
+def rim_bore(d_f: Real, depth: Real) -> Floats:
+    """The usual diameter under a rim that stands on a web."""
     return np.floor(d_f - 2 * np.maximum(_RIM_OVER_A_WEB * depth, 5))
 
 
-def gear_blank(d_f: Floats, depth: Floats, face: Floats, opening: Floats) -> Blank:
-    """A wheel gets a web where there is room for a worthwhile recess. `opening` is 0 for a gear on its shaft."""
-    rim = rim_bore(d_f, depth)
-    web = np.ceil(np.maximum(np.maximum(0.3 * face, 0.015 * d_f), 6))
-    recess = (rim - hub_diameter(opening)) / 2
-    webbed = (opening > 0) & (recess >= np.maximum(15, 0.35 * face)) & (web <= face - 6)
+def usual_web(d_f: Real, face: Real) -> Floats:
+    return np.ceil(np.maximum(np.maximum(0.3 * face, 0.015 * d_f), 6))
+
+
+def is_worth_a_web(face: Real, web: Real, rim: Real, hub: Real) -> Floats:
+    """Whether the recess between these two diameters is large enough to be turned."""
+    return ((rim - hub) / 2 >= np.maximum(15, 0.35 * face)) & (web <= face - 6)
+
+
+def gear_blank(d_f: Real, depth: Real, face: Real, opening: Real) -> Blank:
+    """Of the usual proportions. `opening` is 0 for a gear on its shaft."""
+    rim, web = rim_bore(d_f, depth), usual_web(d_f, face)
+    webbed = (opening > 0) & is_worth_a_web(face, web, rim, hub_diameter(opening))
     return Blank(np.where(webbed, rim, opening), np.where(webbed, web, face))

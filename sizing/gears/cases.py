@@ -25,6 +25,10 @@ class Cases:
     coasting: Floats
     tilt: Floats
     standing_tilt: Floats
+    outside_tilt: Floats
+    standing_outside_tilt: Floats
+    compliance: Floats
+    scatter: Floats
     curvature: Floats
     driver_end: Floats
     driven_end: Floats
@@ -45,6 +49,10 @@ def cases_of(conditions: Conditions) -> Cases:
             level.coasting,
             level.bending.tilt,
             level.bending.standing_tilt,
+            level.bending.outside_tilt,
+            level.bending.standing_outside_tilt,
+            level.bending.compliance,
+            level.bending.scatter,
             level.bending.curvature,
             *level.bending.torque_ends,
         )

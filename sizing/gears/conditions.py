@@ -9,6 +9,7 @@ import numpy as np
 from sizing.base.arrays import Floats, Real, both
 from sizing.base.duty import Level
 from sizing.base.parameters import Param
+from sizing.gears.blank import Blank
 from sizing.library.materials import Material
 from sizing.library.oil import OilData
 
@@ -81,12 +82,16 @@ class Modifications:
 
 @dataclass(frozen=True)
 class Bending:
-    """What the shafts and bearings do to the gap between the flanks in one state, in the plane of action."""
+    """What shafts, bearings and wheels do to the gap between the flanks in one state, in the plane of action."""
 
     tilt: float = 0.0  # how fast it opens towards +X at the nominal torque, in radians
-    standing_tilt: float = 0.0  # the same under the weights and the external loads
+    standing_tilt: float = 0.0  # the same under the weights, and by the middle of the bearings' play
     curvature: float = 0.0  # in 1/mm at the nominal torque; positive where it closes at both ends
     torque_ends: tuple[int, int] = (0, 0)  # at which each gear meets its torque: -1 left, 1 right, 0 neither
+    outside_tilt: float = 0.0  # what the outside loads that follow the torque add to `tilt`, when they act
+    standing_outside_tilt: float = 0.0  # and what the constant ones add to `standing_tilt`
+    compliance: float = 0.0  # how far the shafts tilt back under a load that is off centre, in radians per N mm
+    scatter: float = 0.0  # either way: the root of the sum of the squares of the tolerances of plays and seats
 
 
 @dataclass(frozen=True)
@@ -123,6 +128,15 @@ class Lubricated:
 
 
 @dataclass(frozen=True)
+class AsDrawn:
+    """What the drawings of the two gears state, in mm. One that is None has its usual size."""
+
+    tip_chamfers: tuple[float | None, float | None] = (None, None)
+    case_depths: tuple[float | None, float | None] = (None, None)  # the least; None: as deep as the tip allows
+    blank: Blank | None = None
+
+
+@dataclass(frozen=True)
 class Conditions:
     """Those of one flank."""
 
@@ -137,6 +151,7 @@ class Conditions:
     levels: tuple[MeshLevel, ...] = (MeshLevel(1, 1),)  # the highest torque first
     reversals: tuple[Reversal, ...] = ()
     modifications: Modifications | NamedModifications = Modifications()
+    drawn: AsDrawn | None = None  # without it the teeth are rated at the sizes that are given, as `rate` does
     opening: tuple[float, float] = (0, 0)  # the diameter that each gear's bore reaches; 0 when cut on its shaft
     hoop_stress_mpa: tuple[float, float] = (0, 0)  # at each gear's root circle, from a press fit
     Y_M: tuple[float, float] = (1, 1)

@@ -1,11 +1,13 @@
 """Geometry of an external cylindrical pair (ISO 21771). Angles are in radians; rack sizes are in modules."""
 
+from collections.abc import Sequence
 from dataclasses import dataclass, replace
-from typing import Annotated, Any
+from typing import Annotated, Any, NamedTuple
 
 import numpy as np
 
 from sizing.base.arrays import Floats
+from sizing.base.errors import ChoiceError
 from sizing.base.parameters import Param
 
 # Basic rack A of ISO 53
@@ -41,6 +43,36 @@ def full_root_radius(alpha_n: Any, h_fP: Any = DEDENDUM) -> Any:
 def rack_root_radius(alpha_n: Any) -> Any:
     """Rack A's 0.38 modules or, above 23.2 deg where that no longer fits, the full radius."""
     return np.minimum(ROOT_RADIUS, full_root_radius(alpha_n))
+
+
+class BasicRack(NamedTuple):
+    """In modules."""
+
+    addendum: float
+    dedendum: float
+    root_radius: float
+
+
+RACK_KEYS = ("rack_addendum", "rack_dedendum", "rack_root_radius")
+ISO_53_RACKS = {
+    "A": BasicRack(1, 1.25, 0.38),
+    "B": BasicRack(1, 1.25, 0.3),
+    "C": BasicRack(1, 1.25, 0.25),
+    "D": BasicRack(1, 1.4, 0.39),
+}
+
+
+def basic_rack(
+    alpha_n: float, addendum: float | None = None, dedendum: float | None = None, root_radius: float | None = None
+) -> BasicRack:
+    """What is left out is rack A's, as far as that fits. Raises ChoiceError for a rack that cannot exist."""
+    dedendum = dedendum or DEDENDUM
+    full = float(full_root_radius(alpha_n, dedendum))
+    if full <= 0:
+        raise ChoiceError("rack_dedendum", "so deep a rack is pointed at this pressure angle. Use a smaller one.")
+    if root_radius and root_radius > full + 0.01:
+        raise ChoiceError("rack_root_radius", f"it does not fit this rack. Use at most {full:.3f}.")
+    return BasicRack(addendum or ADDENDUM, dedendum, root_radius or min(ROOT_RADIUS, full))
 
 
 def shift_sum(z_sum: Any, m_n: Any, alpha_n: Any, beta: Any, a: Any) -> Any:
@@ -87,6 +119,7 @@ class Geometry:
     m_n: Floats
     alpha_n: Floats
     beta: Floats  # its size only; the hand does not affect the rating
+    h_aP: Floats
     h_fP: Floats
     rho_fP: Floats
     face: Floats  # each gear's own width
@@ -122,6 +155,11 @@ class Geometry:
         """Whole tooth depth h."""
         return (self.d_a - self.d_f) / 2
 
+    @property
+    def racks(self) -> list[BasicRack]:
+        """Of the first candidate."""
+        return [BasicRack(*(float(size[i, 0]) for size in (self.h_aP, self.h_fP, self.rho_fP))) for i in (0, 1)]
+
 
 def with_faces(g: Geometry, face: Floats) -> Geometry:
     """The same teeth at other widths."""
@@ -141,16 +179,16 @@ def pair_geometry(
     x: Floats,
     x_E: Floats,
     d_a: Floats | None = None,
-    h_fP: Floats | None = None,
-    rho_fP: Floats | None = None,
+    racks: Sequence[BasicRack] | None = None,
 ) -> Geometry:
-    """Left out, the rack is A of ISO 53 and the tips are shortened to keep its clearance.
+    """Left out, both racks are A of ISO 53 and the tips are shortened to keep its clearance.
 
     The working pressure angle follows from the centre distance; Santagata (2018) 2.7 has no profile shift.
     A pair that cannot exist gets NaN, which fails every check.
     """
-    h_fP = np.full((2, 1), DEDENDUM) if h_fP is None else h_fP
-    rho_fP = rack_root_radius(alpha_n) * np.ones((2, 1)) if rho_fP is None else rho_fP
+    h_aP, h_fP, rho_fP = np.array(racks or [ISO_53_RACKS["A"]] * 2).T[:, :, None]
+    if racks is None:
+        rho_fP = rack_root_radius(alpha_n) * np.ones((2, 1))
     with np.errstate(invalid="ignore", divide="ignore"):
         alpha_t = transverse_pressure_angle(alpha_n, beta)
         beta_b = np.arcsin(np.sin(beta) * np.cos(alpha_n))
@@ -159,7 +197,7 @@ def pair_geometry(
         d_b = d * np.cos(alpha_t)
         alpha_wt = np.arccos(d_b.sum(axis=0) / (2 * a))
         if d_a is None:
-            d_a = d + 2 * m_n * (ADDENDUM + x + tip_shortening(z_sum, m_n, beta, a, x.sum(axis=0)))
+            d_a = d + 2 * m_n * (h_aP + x + tip_shortening(z_sum, m_n, beta, a, x.sum(axis=0)))
         d_f = d - 2 * m_n * (h_fP - x_E)
 
         rho_tip = np.sqrt(d_a**2 - d_b**2) / 2  # radii of curvature where contact ends and starts
@@ -176,6 +214,7 @@ def pair_geometry(
             m_n=m_n,
             alpha_n=alpha_n,
             beta=beta,
+            h_aP=h_aP,
             h_fP=h_fP,
             rho_fP=rho_fP,
             face=face,

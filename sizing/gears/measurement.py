@@ -5,6 +5,7 @@ from dataclasses import dataclass, replace
 
 from sizing.gears.geometry import inverse_involute, involute, transverse_pressure_angle
 from sizing.gears.tooth_form import GearForm
+from sizing.gears.weakest import thickness_tolerance
 
 _ANVIL_MM = 2.0  # of face that a micrometer needs beyond the two points that it touches
 
@@ -64,11 +65,11 @@ def usual_ball(form: GearForm) -> float:
 
 
 def measurement(form: GearForm, face_width: float, backlash: float) -> Measurement:
-    """The span touches near mid height. A tooth may be thinner than modelled by a third of the pair's backlash."""
+    """The span touches near mid height. `backlash` is the pair's."""
     r_b, beta_b = _base_diameter(form) / 2, math.asin(math.sin(form.beta) * math.cos(form.alpha_n))
     wanted = 2 * math.sqrt(max((form.tip_radius - form.m_n) ** 2 - r_b**2, 0)) / math.cos(beta_b)
     teeth = max(2, round((wanted - span(form, 0)) / (math.pi * form.m_n * math.cos(form.alpha_n))))
-    thinnest = replace(form, x=form.x - backlash / 3 / (2 * form.m_n * math.sin(form.alpha_n)))
+    thinnest = replace(form, x=form.x - thickness_tolerance(backlash) / (2 * form.m_n * math.sin(form.alpha_n)))
     ball, most = usual_ball(thinnest), span(form, teeth)
     fits = face_width >= most * math.sin(beta_b) + _ANVIL_MM
     return Measurement(

@@ -10,6 +10,7 @@ from sizing.base.arrays import Floats, both, in_case
 from sizing.base.checks import Criterion
 from sizing.base.parameters import Param
 from sizing.gears.blank import LEAST_RIM, gear_blank
+from sizing.gears.case_depth import HardCase, hard_case
 from sizing.gears.cases import Cases, cases_of, load_cycles
 from sizing.gears.classic import Classic, classic_figures
 from sizing.gears.conditions import Conditions
@@ -24,6 +25,7 @@ from sizing.gears.iso6336.load_factors import LoadFactors, load_factors
 from sizing.gears.iso6336.pitting import Pitting, rate_pitting
 from sizing.gears.iso6336.root import Root, rate_root
 from sizing.gears.tolerances import Tolerances, tolerances
+from sizing.gears.weakest import weakest_teeth
 
 _LEAST_TIP_CLEARANCE = 0.1  # modules
 _MOST_CONTACT_RATIO = 2.5  # where the scope of ISO 6336 ends
@@ -36,6 +38,7 @@ class PairRating:
     ON_DEMAND: ClassVar[tuple[str, ...]] = ("factors", "scuffing", "flash", "micropitting", "losses", "classic")
 
     geometry: Geometry
+    weakest: Geometry = field(repr=False)  # the teeth that the strength is rated on
     tolerances: Tolerances
     forces: Forces
     v: Annotated[Floats, Param("Pitch line speed", "m/s", "v")]
@@ -76,6 +79,16 @@ class PairRating:
         return min(each, key=lambda one: one.S_lambda)
 
     @cached_property
+    def hard_cases(self) -> dict[int, HardCase]:
+        """Of the driver (0) and the driven gear (1), if it has one."""
+        stresses = self.pitting
+        return {
+            i: hard_case(self.weakest, i, material, stresses.Z_E, stresses.sigma_H[i], stresses.sigma_H_peak[i])
+            for i, material in enumerate(self.conditions.materials)
+            if material.kind.surface != "soft"
+        }
+
+    @cached_property
     def losses(self) -> Losses:
         return sliding_losses(self.geometry, self.conditions, self._F_t, self.v)
 
@@ -107,18 +120,27 @@ class PairRating:
         )
 
 
-def rate_pair(g: Geometry, conditions: Conditions) -> PairRating:
-    """ISO 6336 flank and root safeties, in fatigue over the duty and statically at the peak torque."""
+def _weakest(g: Geometry, conditions: Conditions) -> Geometry:
+    return weakest_teeth(g, conditions.drawn.tip_chamfers) if conditions.drawn else g
+
+
+def rate_pair(nominal: Geometry, conditions: Conditions) -> PairRating:
+    """ISO 6336 flank and root safeties, in fatigue over the duty and statically at the peak torque.
+
+    Drawn teeth are rated at their weakest. Scuffing and the losses take the longest tips, which slide fastest.
+    """
     with np.errstate(all="ignore"):  # a candidate outside a formula's domain gets NaN, and fails
+        g, drawn = _weakest(nominal, conditions), conditions.drawn
         forces, cases = tooth_forces(g, conditions.torque_nm), cases_of(conditions)
         F_t, v = forces.F_t, np.pi * g.d[0] * conditions.speed_rpm / 60_000
         tolerance = tolerances(g.d, g.m_n, g.face, conditions.method.accuracy_grade, conditions.method.edition)
-        blank = gear_blank(g.d_f, g.depth, g.face, both(conditions.opening))
+        blank = (drawn and drawn.blank) or gear_blank(g.d_f, nominal.depth, g.face, both(conditions.opening))
         K = load_factors(g, blank, tolerance, conditions, cases, F_t, v)
         on_flank = cases.load * K.K_V * K.K_Hbeta * K.K_Halpha
         on_root = cases.load * K.K_V * K.K_Fbeta * K.K_Falpha
         return PairRating(
-            geometry=g,
+            geometry=nominal,
+            weakest=g,
             tolerances=tolerance,
             forces=forces,
             v=v,
@@ -136,12 +158,13 @@ def rate_pair(g: Geometry, conditions: Conditions) -> PairRating:
 def form_criteria(g: Geometry, conditions: Conditions) -> list[Criterion]:
     """What the teeth must meet to be cut and to mesh, whatever the load and the face width."""
     least_land = conditions.each(lambda material: 0.25 if material.kind.surface == "soft" else 0.4)
+    weakest = _weakest(g, conditions)
     return [
-        Criterion("undercut_margin", g.x_E - g.x_min, 0.0),
+        Criterion("undercut_margin", weakest.x_E - g.x_min, 0.0),
         Criterion("tip_interference_margin_mm", g.form_reserve, 0.0),
-        Criterion("tip_land_mm", g.s_an, least_land * g.m_n),
+        Criterion("tip_land_mm", weakest.s_an, least_land * g.m_n),
         Criterion("tip_clearance_mm", g.c, _LEAST_TIP_CLEARANCE * g.m_n),
-        Criterion("contact_ratio", g.eps_alpha, conditions.method.min_contact_ratio),
+        Criterion("contact_ratio", weakest.eps_alpha, conditions.method.min_contact_ratio),
         Criterion("contact_ratio_in_scope", g.eps_alpha, _MOST_CONTACT_RATIO, at_most=True),
     ]
 
@@ -166,6 +189,20 @@ def load_criteria(rating: PairRating) -> list[Criterion]:
     return [*strength_criteria(rating, rating.conditions), scuffing_criterion(rating)]
 
 
+def case_criteria(rating: PairRating) -> list[Criterion]:
+    """Those of the hard case of drawn teeth, each for the worse of the two gears."""
+    drawn, crushing, core = rating.conditions.drawn, np.array([np.inf]), np.array([np.inf])
+    if drawn is None:
+        return []
+    with np.errstate(all="ignore"):
+        for i, case in rating.hard_cases.items():
+            depth = drawn.case_depths[i] or case.deepest_least
+            crushing = np.minimum(crushing, depth / case.against_crushing)
+            core = np.minimum(core, case.core_safety(depth))
+    least = rating.conditions.method.min_static_safety
+    return [Criterion("case_crushing_safety", crushing, 1.0), Criterion("core_shear_safety", core, least)]
+
+
 def shape_criteria(rating: PairRating) -> list[Criterion]:
     """All the others."""
     conditions = rating.conditions
@@ -176,8 +213,9 @@ def shape_criteria(rating: PairRating) -> list[Criterion]:
 def overload(rating: PairRating) -> Floats:
     """About how many times the load is more than each candidate can carry. It passes at 1 or less."""
     worst = np.zeros(1)
-    for criterion in load_criteria(rating):
-        power = 1 if "root" in criterion.name else 2  # contact stress and temperature grow as the root of the load
+    for criterion in (*load_criteria(rating), *case_criteria(rating)):
+        is_linear = criterion.name.endswith(("root_safety", "shear_safety"))
+        power = 1 if is_linear else 2  # contact stress and temperature grow as the root of the load
         with np.errstate(divide="ignore"):
             worst = np.maximum(worst, np.atleast_2d(criterion.limit / criterion.value).max(axis=0) ** power)
     return np.nan_to_num(worst, nan=np.inf)

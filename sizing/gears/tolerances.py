@@ -63,3 +63,8 @@ def tolerances(d: Floats, m: Floats, b: Floats, grade: int, edition: int) -> Tol
             np.sqrt(f_Hbeta**2 + (0.07 * root_d + 0.45 * root_b + 4) ** 2),
         )
     return Tolerances(*(_rounded(value * 2 ** ((grade - 5) / 2)) for value in class_5))
+
+
+def squaring_run_out(F_beta: float, diameter: float, face_width: float) -> float:
+    """0.2 (D / b) F_beta, of a face of diameter D that squares a gear (ISO/TR 10064-3), and 5 um at the finest."""
+    return max(0.2 * diameter / face_width * F_beta, 5)

@@ -15,9 +15,10 @@ from sizing.base.arrays import Floats
 from sizing.base.errors import ChoiceError
 from sizing.gears.geometry import (
     DEDENDUM,
+    ROOT_RADIUS,
+    Geometry,
     full_root_radius,
     involute,
-    rack_root_radius,
     transverse_pressure_angle,
     undercut_shift,
 )
@@ -97,7 +98,7 @@ def mean_radius(form: Form) -> float:
 
 @dataclass(frozen=True)
 class GearForm:
-    """The teeth that rack A of ISO 53 generates: involute flanks and a trochoidal root, undercut if need be."""
+    """The teeth that a basic rack generates: involute flanks and a trochoidal root, undercut if need be."""
 
     teeth: int
     m_n: float
@@ -105,6 +106,8 @@ class GearForm:
     beta: float  # its size only
     x: float  # the generating shift
     tip_radius: float
+    h_fP: float = DEDENDUM  # of the rack, in modules
+    rho_fP: float = ROOT_RADIUS  # where that does not fit, the rack's two rounds meet
 
     @property
     def pitch_radius(self) -> float:
@@ -112,14 +115,14 @@ class GearForm:
 
     @property
     def root_radius(self) -> float:
-        return self.pitch_radius - self.m_n * (DEDENDUM - self.x)
+        return self.pitch_radius - self.m_n * (self.h_fP - self.x)
 
     def curves(self) -> list[Curve]:
         """Raises ChoiceError, for the profile shift, where no such tooth exists."""
         alpha_t = transverse_pressure_angle(self.alpha_n, self.beta)
         r_b = self.pitch_radius * math.cos(alpha_t)
         half_base = (math.pi / 2 + 2 * self.x * math.tan(self.alpha_n)) / self.teeth + involute(alpha_t)
-        rho, full = rack_root_radius(self.alpha_n), full_root_radius(self.alpha_n)
+        rho, full = self.rho_fP, full_root_radius(self.alpha_n, self.h_fP)
         has_land = full - rho > _LEAST_LAND
         rho = rho if has_land else full
 
@@ -129,7 +132,7 @@ class GearForm:
         if self.root_radius <= 0.1 * self.m_n:
             raise self._impossible("has no room for its roots", "Raise")
         end = math.pi / 2 - self.alpha_n
-        if self.x < undercut_shift(self.teeth, self.alpha_n, self.beta, DEDENDUM, rho):
+        if self.x < undercut_shift(self.teeth, self.alpha_n, self.beta, self.h_fP, rho):
             end = self._where_undercut_ends(rho, end, r_b, flank_angle)
 
         def fillet(t: Floats) -> Floats:
@@ -152,9 +155,9 @@ class GearForm:
         rack is stretched by 1 / cos(beta), so the round is an ellipse.
         """
         m, r, cos_beta = self.m_n, self.pitch_radius, math.cos(self.beta)
-        centre = math.pi / 4 + (DEDENDUM - rho) * math.tan(self.alpha_n) + rho / math.cos(self.alpha_n)
+        centre = math.pi / 4 + (self.h_fP - rho) * math.tan(self.alpha_n) + rho / math.cos(self.alpha_n)
         along = m * (rho * np.sin(tilt) - centre) / cos_beta
-        height = m * (self.x - DEDENDUM + rho * (1 - np.cos(tilt)))
+        height = m * (self.x - self.h_fP + rho * (1 - np.cos(tilt)))
         offset = -height * np.tan(tilt) * cos_beta
         return (r + height + 1j * offset) * np.exp(1j * (along - offset) / r)
 
@@ -175,3 +178,12 @@ class GearForm:
             "profile_shift",
             f"at a shift of {self.x:.3g}, a gear of {self.teeth} teeth {fault}. {verb} the shift or use more teeth.",
         )
+
+
+def forms_of(g: Geometry) -> list[GearForm]:
+    """The two gears of the first candidate."""
+    common = float(g.m_n[0]), float(g.alpha_n[0]), float(g.beta[0])
+    return [
+        GearForm(int(g.z[i, 0]), *common, float(g.x_E[i, 0]), float(g.d_a[i, 0] / 2), rack.dedendum, rack.root_radius)
+        for i, rack in enumerate(g.racks)
+    ]

@@ -5,6 +5,8 @@ from collections.abc import Callable
 NATURAL_W_M2K = 17.0  # the low end of the standard's 17 to 20 for a large room
 FAN_W_M2K, FAN_AIR_MS = 24.0, 5.0
 AIRSTREAM_W_M2K, AIRSTREAM_MS = 42.0, 10.0  # under a moving vehicle
+FAST_AIRSTREAM_W_M2K, FAST_AIRSTREAM_MS = 58.0, 15.0  # at full power in top gear
+LEAST_LOSS = 0.02  # of the input power, as a catalogue has for one stage. The formulas find less there
 HOTTEST_C = 150.0  # the oil's formulas end here
 _MOST_STEPS = 40
 

@@ -13,6 +13,7 @@ from sizing.housing.ports import SEAL_WALL_MM, Port
 from sizing.housing.seals import SealSeat
 from sizing.housing.shell import Shell
 from sizing.housing.solids import END_VIEW, Frame, Prism, Solid, across, combined, disc, prism, tube
+from sizing.model.elements import Shaft
 
 SHIM_MM, FLOAT_MM = 1.0, 1.5
 _SPRING_MM = 3.0
@@ -69,10 +70,13 @@ def _behind_ring(arrangement: Arrangement, port: Port) -> tuple[float, list[Stan
     """The room between the outer ring and the cover, and what fills it."""
     bore, side = port.bore, port.side
     assert bore
-    preload = getattr(arrangement.design.by_name[port.shaft], "preload_n", 0)
+    shaft = arrangement.design.get(Shaft, port.shaft)
+    preload = shaft.preload_n
     shaft_is_located = any(seat.holds == "both" for seat in arrangement.stacks[port.shaft])
     if side in bore.held:
         name, thickness, designation = "shim", SHIM_MM, f"{2 * bore.lip:g} x {2 * bore.radius:g}, ground to fit"
+        if preload and shaft.sprung and bore.held == (-1,):
+            name, designation = "spring", f"disc spring of {preload:g} N, on a stop of {designation}"
     elif preload and not bore.held and shaft_is_located:
         name, thickness, designation = "spring", _SPRING_MM, f"wave spring, {preload:g} N at {_SPRING_MM:g} mm"
     else:

@@ -72,16 +72,18 @@ def rate_key(
     pressure_mpa: float,
     whole_length: bool = False,
     count: int = 1,
+    relief: float = 0.0,
 ) -> KeyRating:
     """The round ends carry nothing, nor does a length beyond 1.3 diameters unless `whole_length` says so.
 
     The shear has its peak of 1.5 times the mean. The pressure is checked on h - t_1, the part of the key that
     stands in the hub. Textbooks take half the height, which is more; their length is reported too.
+    A bore that is larger by `relief` leaves less of it there.
     """
     section, force = key_section(diameter), 2000 * torque_nm / diameter / (count * _SHARE_OF_EACH[count])
     for_shear = 1.5 * force / (section.width_mm * shear_mpa)
     for_pressure = force / (section.height_mm / 2 * pressure_mpa)
-    for_hub = force / ((section.height_mm - section.shaft_depth_mm) * pressure_mpa)
+    for_hub = force / (max(section.height_mm - section.shaft_depth_mm - relief / 2, 1e-3) * pressure_mpa)
     bearing = min(length - section.width_mm, length if whole_length else MOST_BEARING_LENGTH * diameter)
     safety = bearing / max(for_shear, for_pressure, for_hub)
     return KeyRating(section, torque_nm, shear_mpa, pressure_mpa, for_shear, for_pressure, for_hub, bearing, safety)

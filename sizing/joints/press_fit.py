@@ -14,7 +14,7 @@ from sizing.library.materials import Material
 
 Mounting = Literal["shrink", "press"]
 _ROOM_C = 20
-_INSERTION_CLEARANCE = 0.001  # of the diameter
+INSERTION_CLEARANCE = 0.001  # of the diameter
 # Interference lost to smoothing, over the sum of the two Rz: DIN 7190:2001 has the most, DIN 7190-1:2017 the least
 _MOST_SMOOTHING, _LEAST_SMOOTHING = 0.8, 0.4
 
@@ -93,6 +93,15 @@ def pressure(seat: Seat, interference_um: float, outside: float) -> float:
     return interference_um / 1000 / d / (of_hub + of_shaft)
 
 
+def bore_closure(interference: float, bore: float, diameter: float, outside: float) -> float:
+    """Of a hollow shaft under a hub of the same steel, in the unit of the interference.
+
+    It is 2 p d_i / (E (1 - Q^2)) = p d_i (k_shaft + 1) / E, with p / E = (i / d) / (k_hub + k_shaft).
+    """
+    k_hub, k_shaft = hoop_factor(diameter, outside), hoop_factor(bore, diameter)
+    return interference * bore / diameter * (k_shaft + 1) / (k_hub + k_shaft)
+
+
 def speed_loss(seat: Seat) -> float:
     """How much more the bore of a spinning disc grows than its shaft, on the diameter in um.
 
@@ -164,7 +173,7 @@ def rate_press_fit(seat: Seat, fit: str, mounting: Mounting | None = None) -> Pr
     von_mises, hoop = max(_bore_stresses(seat, tightest, D) for D in (seat.hub_diameter, seat.body_diameter))
     in_shaft = p_max * (hoop_factor(seat.bore, d) + 1) if seat.bore else p_max  # 2 p / (1 - Q^2) at its bore
     rim_stress, rim_growth = rim_strain(seat, fit, seat.body_diameter)
-    heating = _ROOM_C + (greatest + 1000 * _INSERTION_CLEARANCE * d) / (1e-3 * hub.expansion_um_mk * d)
+    heating = _ROOM_C + (greatest + 1000 * INSERTION_CLEARANCE * d) / (1e-3 * hub.expansion_um_mk * d)
     return PressFitRating(
         mounting=mounting or ("shrink" if heating <= hub.kind.max_heating_c else "press"),
         heating_limit_c=hub.kind.max_heating_c,

@@ -128,6 +128,18 @@ def shipped_bearings() -> tuple[BearingData, ...]:
     )
 
 
+def inner_ring_width(bearing: BearingData) -> float:
+    """The catalogue has only the whole width of a tapered bearing.
+
+    In the series 302, 303, 313, 322 and 323 its inner ring is as wide as a straight bearing of the same diameters.
+    """
+    if bearing.type != "tapered_roller":
+        return bearing.width_mm
+    straight = (b for b in shipped_bearings() if b.type in ("deep_groove_ball", "cylindrical_roller"))
+    widths = (b.width_mm for b in straight if (b.bore_mm, b.outside_mm) == (bearing.bore_mm, bearing.outside_mm))
+    return max((B for B in widths if 0.85 * bearing.width_mm <= B <= bearing.width_mm), default=bearing.width_mm)
+
+
 @cache
 def _shipped_by_name() -> dict[str, BearingData]:
     """By full designation, and by the number without the maker's suffix. NJ and NUP share the ratings of NU."""

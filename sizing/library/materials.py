@@ -9,6 +9,9 @@ from dataclasses import dataclass
 from functools import cache
 from typing import Annotated, Any, Literal
 
+import numpy as np
+
+from sizing.base.arrays import Floats, Real
 from sizing.base.errors import ChoiceError, InputError, Note, warn
 from sizing.base.parameters import Param
 from sizing.base.text import folded, is_slip
@@ -80,25 +83,16 @@ class Material:
         slope, offset = lines[_QUALITIES.index(self.quality)]
         return slope * min(self.hardness_hv, self.kind.hardness[1]) + offset
 
-    def hardened_depth_mm(self, module_mm: float) -> tuple[float, float]:
-        """The least and the greatest depth of the hard layer on finished teeth, that the limits presume.
-
-        They are guide values after ISO 6336-5, and 0 for a steel with no such layer.
-        """
-        if self.kind.surface == "soft":
-            return 0.0, 0.0
-        if self.kind.surface == "nitrided":
-            least = min(0.15 * math.sqrt(module_mm), 0.65)
-        else:
-            least = max(min(0.15 * module_mm, 0.083 * module_mm + 0.67), min(0.25 * module_mm, 0.3))
-        return round(least, 2), round(1.5 * least, 2)
-
-    def yield_strength_at(self, diameter_mm: float) -> float:
-        """The yield strength of a blank of this diameter: the reference bar's times K1 (DIN 743-2)."""
+    def size_factor(self, diameter_mm: Real) -> Floats:
+        """K1 for the yield strength of a blank of this diameter (DIN 743-2)."""
         d_0, c = self.kind.size_effect
         c = c if self.size_slope is None else self.size_slope
-        K1 = 1 - c * math.log10(min(max(diameter_mm, d_0), _SIZE_EFFECT_ENDS_MM) / d_0)
-        return self.yield_strength_mpa * (max(K1, 0.6) if self.iso_class == "Eh" else K1)
+        K1 = 1 - c * np.log10(np.minimum(np.maximum(diameter_mm, d_0), _SIZE_EFFECT_ENDS_MM) / d_0)
+        return np.maximum(K1, 0.6) if self.iso_class == "Eh" else K1
+
+    def yield_strength_at(self, diameter_mm: float) -> float:
+        """The yield strength of a blank of this diameter."""
+        return self.yield_strength_mpa * float(self.size_factor(diameter_mm))
 
     def tensile_strength_at(self, diameter_mm: float) -> float:
         if self.iso_class == "Eh":

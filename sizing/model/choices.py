@@ -24,9 +24,10 @@ def is_only_typed(cls: type, key: str) -> bool:
     """Whether the search always leaves this choice empty, so that a value in it is the user's."""
     return (
         key in ("x_mm", "start_mm", "bore_mm", "holds", "rail_direction_deg")
+        or key in ("end_play_mm", "clearance")
         or key.startswith("step_")
         or cls is Clutch
-        or (cls is Differential and key in ("material", "left_seat_mm", "right_seat_mm"))
+        or (cls is Differential and key in ("material", "case_depth_mm", "left_seat_mm", "right_seat_mm"))
         or (cls, key) == (Synchronizer, "teeth")
         or (cls is Housing and key not in ("bolt_mm", "cover_screw_mm"))
     )

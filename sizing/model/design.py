@@ -1,6 +1,6 @@
 """The one gearbox model: its requirements and its elements. All else is derived by `arrange` and `check`."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator
 from dataclasses import dataclass, field, replace
 from functools import cached_property
 from itertools import takewhile
@@ -34,7 +34,8 @@ from sizing.model.elements import (
     Synchronizer,
 )
 from sizing.model.housing import HOUSING, Housing
-from sizing.model.lubrication import Sump
+from sizing.model.lubrication import VEHICLE_SUMP, Sump
+from sizing.model.outside_loads import OutsideLoad
 from sizing.model.record import Record
 from sizing.model.requirements import Specification
 from sizing.model.summary import design_summary
@@ -118,7 +119,9 @@ class Design:
 
     @property
     def sump(self) -> Sump:
-        return self.requirements.lubrication.sump(self.estimated_sump)
+        return self.requirements.lubrication.sump(
+            self.estimated_sump or (VEHICLE_SUMP if self.is_for_vehicle else None)
+        )
 
     @cached_property
     def by_name(self) -> dict[str, Element]:
@@ -252,6 +255,12 @@ class Design:
         stubs = library.material(differential.stub_material, f"{differential.name}_stub_material")
         return library.material(gears, f"{differential.name}_material"), stubs
 
+    def gears_in_one_piece(self, gear: Gear) -> list[Gear]:
+        """Those that are cut on its shaft, if it is, and so are hardened with it."""
+        if gear.joint != "cut":
+            return [gear]
+        return [one for one in self.on(self.get(Shaft, self.shaft_of[gear.name]), Gear) if one.joint == "cut"]
+
     def _one_piece_with(self, element: Gear | Shaft | Synchronizer) -> list[Gear | Shaft | Synchronizer]:
         """The gears first."""
         if isinstance(element, Gear) and element.joint == "cut" and not element.material:
@@ -263,16 +272,17 @@ class Design:
     def data_of(self, bearing: Bearing) -> BearingData:
         return bearing_data(bearing, self.requirements.library)
 
-    def load_on(self, end: End) -> tuple[Sequence[float], Sequence[float]]:
-        """The force in N and the moment in N m that the outside puts on a shaft end."""
-        force, moment = self.requirements.end_load(end.name)
-        return end.force_n or force, end.moment_nm or moment
+    def load_on(self, place: End | OuterLoad) -> OutsideLoad:
+        """Its own, or else that of the requirements."""
+        if place.force_n or place.moment_nm:
+            none = 0.0, 0.0, 0.0
+            return OutsideLoad(place.name, place.force_n or none, place.moment_nm or none, bool(place.follows_torque))
+        return self.requirements.end_load(place.name, self.ratios)
 
-    def outer_loads(self, shaft: Shaft) -> list[tuple[str, Sequence[float], Sequence[float]]]:
-        """The name, force and moment of all that acts on a shaft from outside: at its ends, and anywhere else."""
+    def outer_loads(self, shaft: Shaft) -> list[OutsideLoad]:
+        """All that acts on a shaft from outside: at its ends, and anywhere else."""
         others = (load for load in self.all(OuterLoad) if load.shaft == shaft.name)
-        loads = [(load.name, load.force_n or (0, 0, 0), load.moment_nm or (0, 0, 0)) for load in others]
-        return [*((end.name, *self.load_on(end)) for end in self.on(shaft, End)), *loads]
+        return [*map(self.load_on, self.on(shaft, End)), *map(self.load_on, others)]
 
     def bore_of(self, shaft: Shaft) -> float:
         """That runs right through it: its own, or that which an end has for the driven machine's shaft."""

@@ -24,11 +24,18 @@ class Differential:
     profile_shift: Annotated[
         float, Param("Profile shift of a pinion", "", "x", -0.3, 0.5, "A side gear gets the opposite.", since=2)
     ] = 0.15
+    addendum: Annotated[
+        float | None, Param("Addendum in modules", "", "h_aP", 0.7, 1.1, "Left out: 1. Roots lie 0.25 deeper.", since=3)
+    ] = None
     face_load_factor: Annotated[
         float, Param("Face load factor", "", "K_beta", 1, 3, "ISO 10300 has 1.5 for running gears.", since=2)
     ] = 1.1
     material: Annotated[
         str | None, Param("Material of the bevel gears and the pin", note="Left out: that of [gears].", since=2)
+    ] = None
+    case_depth_mm: Annotated[
+        float | None,
+        Param("Least case depth of the bevel gears", "mm", "CHD", 0.02, 12, "Left out: by the load.", since=3),
     ] = None
     pin_diameter_mm: Annotated[float, Param("Diameter of the cross pin", "mm", "d", 4, 150, since=2)]
     hub_length_mm: Annotated[float, Param("Length of a side gear's hub", "mm", "l", 2, 150, since=2)]

@@ -7,6 +7,7 @@ from dataclasses import KW_ONLY, dataclass
 from typing import Annotated, Literal
 
 from sizing.base.parameters import Param
+from sizing.bearings.clearance import ClearanceClass
 from sizing.joints.press_fit import Mounting
 from sizing.library.catalogue import BearingType
 from sizing.model import quantities as q
@@ -17,6 +18,7 @@ from sizing.synchronizers.rating import ConeLength, Cones, LiningChoice
 COLLAR = "collar"  # in a stack: parts before it go on from the left, and parts after it from the right
 OIL = "oil"
 MOST_STEPS = 100
+BODY_KEYS = ("web_mm", "rim_mm", "hub_diameter_mm")  # the choices of a gear that shape what is under its teeth
 RETAINERS = {-1: "left_retainer", 1: "right_retainer"}  # the key of a shaft's, by its side
 Hand = Literal["right", "left"]
 Joint = Literal["cut", "spline", "press_fit", "key", "loose", "bolted"]
@@ -24,6 +26,7 @@ Holds = Literal["both", "none", "left", "right"]
 Closure = Literal["circlip", "nut"]
 Vector = tuple[float, float, float]
 _FAR_MM = 100_000
+_PRELOAD_NOTE = "An opposed pair that is not sprung is shimmed to run with at least this."
 
 
 class Entered(Param):
@@ -44,6 +47,10 @@ ReliefGroove = Annotated[
 SpacerDiameter = Annotated[float | None, Entered("Outside of that spacer", "mm", "", 4, 2000, since=2)]
 OuterForce = Annotated[Vector | None, Entered("Force from outside", "N", "F", -1e8, 1e8, "Along X, Y, Z.", since=2)]
 OuterMoment = Annotated[Vector | None, Entered("Moment from outside", "N m", "M", -1e8, 1e8, "About X, Y, Z.", since=2)]
+
+FollowsTorque = Annotated[
+    bool | None, Entered("Those rise with the torque", note="As a chain's pull does. Left out: constant.", since=3)
+]
 
 
 @dataclass(frozen=True)
@@ -71,6 +78,9 @@ class Mesh:
         float | None, Param("Helix slope, coast flank", "um", "C_Hbeta", -1000, 1000, since=2)
     ] = None
     tip_relief_um: Annotated[float | None, Param("Tip relief, of each gear", "um", "C_a", 0, 500, since=2)] = None
+    application_factor: Annotated[
+        float | None, Entered("Own application factor", "", "K_A", 1, 10, "For its teeth, not its shafts.", since=3)
+    ] = None
 
     @property
     def gears(self) -> tuple[str, str]:
@@ -90,6 +100,29 @@ class Gear:
     hub_length_mm: Annotated[float | None, Param("Hub length, if more than the face", "mm", "L", 2, 1500)] = None
     seat_diameter_mm: Annotated[float | None, Param("Seat under the bush of a loose gear", "mm", "d", 4, 500)] = None
     _: KW_ONLY
+    rack_addendum: Annotated[
+        float | None, Param("Rack addendum in modules", "", "h_aP", 0.6, 1.6, "Left out: 1.", since=3)
+    ] = None
+    rack_dedendum: Annotated[
+        float | None, Param("Rack dedendum in modules", "", "h_fP", 0.8, 2, "Left out: 1.25.", since=3)
+    ] = None
+    rack_root_radius: Annotated[
+        float | None, Param("Rack root radius in modules", "", "rho_fP", 0.05, 0.6, "Left out: 0.38.", since=3)
+    ] = None
+    tip_chamfer_mm: Annotated[
+        float | None, Param("Greatest tip chamfer, radial", "mm", "h_K", 0, 5, "Left out: 0.05 modules.", since=3)
+    ] = None
+    case_depth_mm: Annotated[
+        float | None, Param("Least case depth of its part", "mm", "CHD", 0.02, 12, "Left out: by the load.", since=3)
+    ] = None
+    web_mm: Annotated[
+        float | None, Param("Web thickness", "mm", "b_s", 2, 1500, "The face width or more: a solid disc.", since=3)
+    ] = None
+    rim_mm: Annotated[float | None, Param("Rim under the roots, over a web", "mm", "s_R", 1, 1000, since=3)] = None
+    hub_diameter_mm: Annotated[float | None, Param("Outside of the hub", "mm", "D_h", 8, 3000, since=3)] = None
+    neck_mm: Annotated[
+        float | None, Param("Least neck between teeth and dogs", "mm", "", 2, 100, "For the cutter.", since=3)
+    ] = None
     shaft: OnShaft = None
     x_mm: Position = None
     retainer: Retainer = None
@@ -139,7 +172,7 @@ class Shaft:
     locating_bearing: Annotated[Literal["left", "right"], Param("Locating bearing, unless the two are opposed")] = (
         "left"
     )
-    preload_n: Annotated[float, Param("Axial spring preload", "N", "F", 0, 1e6)] = 0.0
+    preload_n: Annotated[float, Param("Axial spring preload", "N", "F", 0, 1e6, _PRELOAD_NOTE)] = 0.0
     material: Annotated[str | None, Param("Material, unless a gear is cut on it")] = None
     _: KW_ONLY
     left_retainer: Annotated[
@@ -147,6 +180,12 @@ class Shaft:
     ] = None
     right_retainer: Annotated[
         Closure | None, Param("Holds the parts from the right", note="Left out: a circlip.", since=2)
+    ] = None
+    end_play_mm: Annotated[
+        float | None, Param("Least end play of an opposed pair, cold", "mm", "", -2, 2, "Below 0: a preload.", since=3)
+    ] = None
+    sprung: Annotated[
+        bool | None, Param("Opposed pair preloaded by a spring", note="At the bearing that holds to the left.", since=3)
     ] = None
     start_mm: Annotated[float | None, Param("Position of its left end", "mm", "x", -_FAR_MM, _FAR_MM, since=2)] = None
     bore_mm: Annotated[float | None, Param("Bore, where a step gives none", "mm", "d_i", 0, 2000, since=2)] = None
@@ -183,12 +222,17 @@ class End:
     hollow_bore_mm: Annotated[
         float | None, Param("Bore for the driven machine's shaft", "mm", "d_i", 6.5, 500, since=2)
     ] = None
+    bore_relief_mm: Annotated[
+        float | None,
+        Param("Relief of that bore under fitted parts", "mm", "", 0, 2, "On the diameter. Left out: none.", since=3),
+    ] = None
     joint: Annotated[
         Literal["key", "spline", "none"] | None, Entered("Joint of the end", note="Left out: key.", since=2)
     ] = None
     carries_torque: Annotated[bool | None, Entered("Carries the torque", note="Of two on one shaft.", since=2)] = None
     force_n: OuterForce = None
     moment_nm: OuterMoment = None
+    follows_torque: FollowsTorque = None
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -200,6 +244,7 @@ class OuterLoad:
     x_mm: Annotated[float, Entered("Position of its middle", "mm", "x", -_FAR_MM, _FAR_MM, since=2)]
     force_n: OuterForce = None
     moment_nm: OuterMoment = None
+    follows_torque: FollowsTorque = None
 
 
 @dataclass(frozen=True)
@@ -237,6 +282,9 @@ class Bearing:
     shaft: OnShaft = None
     x_mm: Position = None
     inside: Annotated[str | None, Entered("Its outer ring sits in shaft", structural=True, since=2)] = None
+    clearance: Annotated[
+        ClearanceClass | None, Param("Clearance class", note="Left out: the least that its fit allows.", since=3)
+    ] = None
     holds: Annotated[Holds | None, Param("Stops its shaft from moving", since=2)] = None
     retainer: Retainer = None
     spacer_diameter_mm: SpacerDiameter = None

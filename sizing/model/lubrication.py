@@ -23,13 +23,21 @@ class Sump:
 
     temperature_c: float = 70.0
     supply: Supply = "dip"
+    cooler_by_k: float = 0.0  # than that, in everyday running
+
+    @property
+    def everyday_c(self) -> float:
+        return self.temperature_c - self.cooler_by_k
+
+
+VEHICLE_SUMP = Sump(100.0, cooler_by_k=30.0)  # the least that a vehicle is rated with
 
 
 @dataclass(frozen=True, kw_only=True)
 class Lubrication(oil.OilKeys):
     temperature_c: Annotated[
         float | None,
-        Param("Running temperature", "degC", "theta", -20, 150, "Left out: the sump's, or 70 with no housing."),
+        Param("Running temperature", "degC", "theta", -20, 150, "Left out: the sump's, or 70; a car's 100 or more."),
     ] = None
     oil_viscosity_40c_mm2s: Annotated[
         float | None, Param("Oil grade, ISO VG", "mm2/s", "nu_40", oil.LOWEST, oil.HIGHEST, "Left out: by the speeds.")
@@ -62,4 +70,5 @@ class Lubrication(oil.OilKeys):
         """A temperature or a supply that the user has given overrides the estimated one."""
         usual = estimated or Sump()
         temperature = usual.temperature_c if self.temperature_c is None else self.temperature_c
-        return Sump(temperature, self.supply or usual.supply)
+        cooler_by = max(temperature - usual.everyday_c, 0.0) if usual.cooler_by_k else 0.0
+        return Sump(temperature, self.supply or usual.supply, cooler_by)

@@ -1,8 +1,8 @@
 """How a gearbox is driven, and for how long: the [drive] and [service] tables."""
 
 import math
-from dataclasses import dataclass
-from typing import Annotated, Literal
+from dataclasses import dataclass, replace
+from typing import Annotated, Literal, Self
 
 from sizing.base.errors import ChoiceError
 from sizing.base.parameters import Param
@@ -51,6 +51,17 @@ class Drive:
     @property
     def top_speed_rpm(self) -> float:
         return self.max_speed_rpm or self.speed_rpm
+
+    def eased(self, load: float, speed: float) -> Self:
+        """With these shares of its torque and its speeds."""
+        return replace(
+            self,
+            torque_nm=load * self.nominal_torque_nm,
+            power_kw=None,
+            speed_rpm=speed * self.speed_rpm,
+            min_speed_rpm=None,
+            max_speed_rpm=self.max_speed_rpm and speed * self.max_speed_rpm,
+        )
 
 
 @dataclass(frozen=True, kw_only=True)

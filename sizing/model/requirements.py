@@ -20,6 +20,7 @@ from sizing.model.elements import MOST_STEPS, Shaft
 from sizing.model.housing import HousingRules
 from sizing.model.lubrication import Lubrication
 from sizing.model.operation import Drive, Service
+from sizing.model.outside_loads import OutsideLoad
 from sizing.model.rules import BearingRules, GearRules, JointRules, ShaftRules
 from sizing.synchronizers.rating import SynchronizerRules
 
@@ -170,6 +171,6 @@ class Specification(ABC):
         """The rules for synchronizers, in a layout that has any."""
         return SynchronizerRules()
 
-    def end_load(self, end: str) -> tuple[Sequence[float], Sequence[float]]:
-        """The force in N and the moment in N m that the outside puts on a shaft end."""
-        return (0, 0, 0), (0, 0, 0)
+    def end_load(self, end: str, ratios: Mapping[str, float]) -> OutsideLoad:
+        """What they put on a shaft end, in a design whose meshes have these ratios."""
+        return OutsideLoad(end)

@@ -6,7 +6,7 @@ from typing import Annotated, Literal
 
 from sizing.base.errors import ChoiceError
 from sizing.base.parameters import Param
-from sizing.bearings.rating import BearingMethod
+from sizing.bearings.rating import BearingMethod, Contamination
 from sizing.gears.conditions import (
     HelixModification,
     Limits,
@@ -113,6 +113,12 @@ class ShaftRules:
 
 @dataclass(frozen=True, kw_only=True)
 class BearingRules(BearingMethod):
+    contamination: Annotated[
+        Contamination, Param("Contamination of the oil", note="typical: a bath with no filter.")
+    ] = "typical"
+    setting_range_mm: Annotated[
+        float, Param("Range of the end play of an opposed pair", "mm", "", 0.005, 0.5, "From its shims.", since=3)
+    ] = 0.04
     types: Annotated[tuple[BearingType, ...], Param("Bearing types to carry the shafts")] = (
         "deep_groove_ball",
         "angular_contact_ball",

@@ -26,6 +26,7 @@ _PRELOADS_N_MM = (0, 3, 6, 10, 15, 22, 33, 50, 75, 110, 160)  # per millimetre o
 _SPRING_COST = 1.25  # a pair without a preload may cost this much more
 _WORTH_KEEPING = 1.3  # a pair with one of the earlier bearings may cost this much more than the cheapest
 _LAST_CHOICE = 20  # times its cost
+_SETTINGS_AT_ONCE = 96
 _MOST_EXPLAINED = 4096  # the cheapest pairs, among which a refusal names the nearest
 _REMEDY = "Lower the life, speed or loads; or in [bearings] ease min_static_safety, add types or name a catalogue_file."
 
@@ -55,6 +56,7 @@ class BearingPair:
     left_locates: bool = True
     preload_n: float = 0.0
     cost: float = 0.0
+    is_sprung: bool = False
 
 
 @dataclass(frozen=True)
@@ -69,10 +71,10 @@ class Stock:
 
     @cached_property
     def columns(self) -> Floats:
-        """Outside diameter, support from the inner face, ribs and price."""
+        """Outside diameter, support from the inner face, ribs, price and width."""
         return np.array(
             [
-                (b.outside_mm, b.width_mm - b.load_centre, b.ribs, _PRICE.get(b.type, 1.2) * _mass(b))
+                (b.outside_mm, b.width_mm - b.load_centre, b.ribs, _PRICE.get(b.type, 1.2) * _mass(b), b.width_mm)
                 for b in self.bearings
             ]
         ).T
@@ -177,7 +179,7 @@ def closest_bearings(earlier: Sequence[BearingData | None], stocks: Sequence[Sto
 
 
 def _costs(stock: Stock, place: Place, span: float, shaft_kg: float) -> Floats:
-    outside, _, _, price = stock.columns
+    outside, _, _, price, _ = stock.columns
     own = price + STEEL_KG_MM3 * np.pi / 4 * stock.table.bore**2 * span / 2 * max(1, place.stacked / 2)
     own += shaft_kg * (np.sqrt(np.maximum(place.slope / stock.table.slope_limit, 1)) - 1)
     own *= np.where(place.is_stiffest & (place.slope > stock.table.slope_limit), _LAST_CHOICE, 1)
@@ -217,22 +219,40 @@ class _Candidates:
         order = held[np.argsort(cost[held], kind="stable")]
         self.index, self.x, self.cost = (i[order], j[order]), (x_left[order], x_right[order]), cost[order]
         self.opposed, self.left_locates = opposed[order], left_locates[order]
+        widths = stocks[0].columns[4][i[order]] + stocks[1].columns[4][j[order]]
+        self.span = places[1].inner_face - places[0].inner_face + widths / 2
         self.clip_limits = [circlip_limits(stock.bearings, clips, side) for side, stock in enumerate(stocks)]
         bore = max(place.least_bore for place in places)
-        self.preloads = [pins["preload_n"]] if "preload_n" in pins else [round_up(n * bore, 10) for n in _PRELOADS_N_MM]
+        self.preloads = [round_up(n * bore, 10) for n in _PRELOADS_N_MM]
+        if "preload_n" in pins or ("end_play_mm" in pins and not duty.shimming.is_sprung):
+            self.preloads = [pins.get("preload_n", 0.0)]
 
-    def _criteria(self, k: Floats, preload: float) -> list[tuple[Place, str, Criterion]]:
-        """Of these candidates, each with its place and the element that it checks there."""
+    def _pairs(self, k: Floats, preload: float) -> Pairs:
         left, right = (take(stock.table, index[k]) for stock, index in zip(self.stocks, self.index, strict=True))
-        pairs = Pairs(left, right, self.x[0][k], self.x[1][k], self.opposed[k], self.left_locates[k], preload)
-        criteria = []
-        for side, (place, rating) in enumerate(zip(self.places, pairs.rate(self.duty), strict=True)):
+        places = self.x[0][k], self.x[1][k]
+        return Pairs(left, right, *places, self.opposed[k], self.left_locates[k], preload, self.span[k])
+
+    def _criteria(self, k: Floats, preload: float, shimmed: bool = False) -> list[tuple[Place, str, Criterion]]:
+        """Of these candidates, each with its place and the element that it checks there."""
+        pairs, criteria = self._pairs(k, preload), []
+        for side, (place, rating) in enumerate(zip(self.places, pairs.rate(self.duty, shimmed), strict=True)):
             criteria += [(place, place.name, c) for c in bearing_criteria(rating, self.duty.method, self.duty.running)]
             limits = self.clip_limits[side][:, self.index[side][k]]
             criteria += [
                 (place, self.clips.name(place.name, side), c) for c in self.clips.criteria(pairs, side, limits)
             ]
         return criteria
+
+    def _at_any_setting(self, k: Floats, preload: float) -> Floats:
+        """Those that pass at every setting too, as far as the first that needs none. They pass by the catalogue."""
+        if not len(k):
+            return k
+        needs_none = np.flatnonzero(~self._pairs(k, preload).is_shimmed)[:1]
+        shimmed = k[: needs_none[0]] if len(needs_none) else k
+        for some in np.split(shimmed, range(_SETTINGS_AT_ONCE, len(shimmed), _SETTINGS_AT_ONCE)):
+            if len(some) and (passed := all_met(c for *_, c in self._criteria(some, preload, shimmed=True))).any():
+                return some[passed]
+        return k[needs_none]
 
     def _price(self, preloaded: tuple[int, float]) -> float:
         candidate, preload = preloaded
@@ -246,7 +266,7 @@ class _Candidates:
                 break
             criteria = [criterion for *_, criterion in self._criteria(k, preload)]
             passed = all_met(criteria)
-            passing |= dict.fromkeys(k[passed].tolist(), preload)
+            passing |= dict.fromkeys(self._at_any_setting(k[passed], preload)[:1].tolist(), preload)
             k = k[all_met(c for c in criteria if c.name != "minimum_load_n") & ~passed]
             k = k[_SPRING_COST * self.cost[k] < min(map(self._price, passing.items()), default=np.inf)]
         return passing
@@ -257,19 +277,32 @@ class _Candidates:
             if passing := self._least_preloads(k):
                 n, _ = min(passing.items(), key=self._price)
                 left, right = (stock.bearings[index[n]] for stock, index in zip(self.stocks, self.index, strict=True))
-                return BearingPair(left, right, bool(self.left_locates[n]), passing[n], float(self.cost[n]))
+                is_sprung = self.duty.shimming.is_sprung and passing[n] and self._pairs(np.array([n]), 0).is_shimmed[0]
+                sizes = bool(self.left_locates[n]), passing[n], float(self.cost[n])
+                return BearingPair(left, right, *sizes, bool(is_sprung))
         return None
 
     def nearest(self) -> tuple[Place, Check]:
         """The worst check of the pair that comes nearest to passing, with the preload that suits it best."""
         every = np.arange(min(len(self.cost), _MOST_EXPLAINED))
+        is_shimmed = self._pairs(every, 0).is_shimmed
         worst = np.zeros((len(self.preloads), len(every)))
         for row, preload in zip(worst, self.preloads, strict=True):
-            for *_, c in self._criteria(every, preload):
-                with np.errstate(all="ignore"):
-                    used = c.value / c.limit if c.at_most else c.limit / c.value
-                np.fmax(row, np.where(c.met | (used > 1), used, np.inf), out=row)
+            row[:] = self._utilisations(every, preload)
+            hopeful = np.flatnonzero(is_shimmed)[np.argsort(row[is_shimmed], kind="stable")]
+            row[hopeful] = np.inf
+            if len(hopeful := hopeful[:_SETTINGS_AT_ONCE]):
+                row[hopeful] = self._utilisations(hopeful, preload, shimmed=True)
         step, best = np.unravel_index(worst.argmin(), worst.shape)
-        criteria = self._criteria(np.array([best]), self.preloads[step])
+        criteria = self._criteria(np.array([best]), self.preloads[step], bool(is_shimmed[best]))
         checks = [(place, check) for place, element, criterion in criteria for check in criterion.checks(element)]
         return max(checks, key=lambda found: found[1].utilisation)
+
+    def _utilisations(self, k: Floats, preload: float, shimmed: bool = False) -> Floats:
+        """Of each candidate's worst check."""
+        worst = np.zeros(len(k))
+        for *_, c in self._criteria(k, preload, shimmed):
+            with np.errstate(all="ignore"):
+                used = c.value / c.limit if c.at_most else c.limit / c.value
+            np.fmax(worst, np.where(c.met | (used > 1), used, np.inf), out=worst)
+        return worst

@@ -10,9 +10,11 @@ import numpy as np
 from sizing.base.arrays import Floats, both, round_up, take
 from sizing.base.checks import all_met
 from sizing.gears import geometry
-from sizing.gears.conditions import Conditions
+from sizing.gears.case_depth import LEAST_RANGE, deepest_case
+from sizing.gears.conditions import AsDrawn, Conditions
 from sizing.gears.geometry import Geometry
 from sizing.gears.rating import form_criteria
+from sizing.gears.weakest import weakest_teeth
 from sizing.model.quantities import MAX_TEETH
 from sizing.model.rules import GearRules
 
@@ -39,6 +41,7 @@ class PairTask:
     ratios: tuple[float, float]  # the least and the greatest, driven over driver
     pins: tuple[Mapping[str, Any], Mapping[str, Any], Mapping[str, Any]]
     least_roots: tuple[float, float] = (0, 0)  # the diameters that the shafts need under the teeth
+    racks: tuple[geometry.BasicRack, ...] | None = None
     growth_mm: float = 0.0  # of the two diameters together on their press fits, which the backlash must make up for
     other_flank: Conditions | None = None  # where that too comes near its limits
     bold: bool = False  # larger shifts may be tried
@@ -174,6 +177,16 @@ def candidates(task: PairTask, a: float) -> Candidates:
     return shaped(task, z, m_n, beta, np.full(len(m_n), a), np.array([x_1, x_sum - x_1]))[0]
 
 
+def _takes_its_case(task: PairTask, g: Geometry) -> Floats:
+    """Whether the tips of both gears bear the case that their parts get for the sake of other teeth, or as fixed."""
+    sound, drawn = np.ones(len(g.a), bool), task.conditions.drawn or AsDrawn()
+    for i, (material, depth) in enumerate(zip(task.conditions.materials, drawn.case_depths, strict=True)):
+        if depth and material.kind.surface != "soft":
+            deepest = deepest_case(material, g.m_n, weakest_teeth(g, (None, None)).s_an[i])
+            sound &= deepest >= round_up(LEAST_RANGE * depth, 0.01) + 1e-9
+    return sound
+
+
 def shaped(task: PairTask, z: Floats, m_n: Floats, beta: Floats, a: Floats, x: Floats) -> tuple[Candidates, Floats]:
     """Of the given pairs, those with sound teeth and room for a face; and their indices."""
     alpha_n = np.array([math.radians(task.pressure_angle_deg)])
@@ -182,7 +195,15 @@ def shaped(task: PairTask, z: Floats, m_n: Floats, beta: Floats, a: Floats, x: F
     backlash = np.where(backlash > 0, backlash, np.round(usual, 2))
     x_E = geometry.generating_shift(x, m_n, alpha_n, backlash)
     g = geometry.pair_geometry(
-        z=z.astype(float), m_n=m_n, alpha_n=alpha_n, beta=beta, face=np.ones((2, len(a))), a=a, x=x, x_E=x_E
+        z=z.astype(float),
+        m_n=m_n,
+        alpha_n=alpha_n,
+        beta=beta,
+        face=np.ones((2, len(a))),
+        a=a,
+        x=x,
+        x_E=x_E,
+        racks=task.racks,
     )
     smaller = np.array([z[0] <= z[1], z[0] > z[1]])
     extra = smaller * np.ceil(m_n / 2)  # so that an axial error costs no width
@@ -203,6 +224,7 @@ def shaped(task: PairTask, z: Floats, m_n: Floats, beta: Floats, a: Floats, x: F
         sound &= drawn.all(axis=0) & (g.eps_alpha > _LEAST_CONTACT)
     else:
         sound &= all_met(form_criteria(g, task.conditions)) & (g.d_f >= both(task.least_roots)).all(axis=0)
+        sound &= _takes_its_case(task, g)
     if None not in (shifts := task.pinned("profile_shift")):
         sound &= np.abs(x[1] - shifts[1]) <= _SAME_SHIFT
     if shifts == [None, None] and not (task.lenient or all(task.pinned("teeth"))):

@@ -22,7 +22,21 @@ from sizing.model.differential import BoltThread
 
 CASE_STEEL = "42CrMo4"
 _FACE_SHARES = (0.4, 0.37, 0.34, 0.31)  # of the cone distance; a narrower face leaves more room for the bores
-_SHIFTS = 0.15, 0.18, 0.21, 0.12, 0.25, 0.05, 0.0, 0.3
+_SHIFTS = (
+    0.03,
+    0.06,
+    0.09,
+    0.12,
+    0.15,
+    0.18,
+    0.21,
+    0.25,
+    0.3,
+    0.35,
+    0.4,
+)  # the least leaves the pinion the thickest tips
+_STUB_TEETH: dict[str, Any] = {"addendum": 0.85, "pressure_angle_deg": 20.0}  # whose thick tips bear a deep case
+_MODULES = [step / 10 for step in range(10, 301)]
 _MODULE_STEPS = 1.02 ** np.arange(30)
 _USUAL_SPLINE_TEETH = 24
 _USUAL_BOLTS = 8, 12
@@ -103,16 +117,25 @@ class DifferentialSearch:
         return min(options, key=lambda one: Gearset(one).spline.hub_major_diameter_mm)
 
     def _bevel_gears(self, d: Differential) -> Iterator[Differential]:
-        """From the module at which the widest face would just do: the stresses of like gears follow from their size."""
+        """From the module at which the widest face would just do."""
         steel, per_module = self.design.differential_materials(d)[0], math.hypot(d.pinion_teeth, d.side_gear_teeth) / 2
-        model = replace(d, module_mm=5.0, face_width_mm=5 * per_module * _FACE_SHARES[0])
-        root, flank = rating.rate_teeth(Gearset(model), self.duty, steel).checks[:2]
-        least = max(5 * max(root.utilisation, flank.utilisation**2) ** (1 / 3), 1.0)
+        known = self.earlier if "addendum" in self.earlier else self.pins
+        d = replace(d, **{key: known.get(key, usual) for key, usual in _STUB_TEETH.items()})
+
+        def cut(one: Differential) -> Differential:
+            return self._first(one, "profile_shift", _SHIFTS, lambda case: rating.form_checks(case.gearset, steel))
+
+        def is_strong(module: float) -> bool:
+            widest = cut(replace(d, module_mm=module, face_width_mm=module * per_module * _FACE_SHARES[0]))
+            checks = rating.rate_teeth(Gearset(widest), self.duty, steel).checks
+            return all(check.passed for check in checks if check.check.endswith(("_safety", "_depth_mm")))
+
+        least = _MODULES[bisect_left(_MODULES, True, hi=len(_MODULES) - 1, key=is_strong)]
         modules = dict.fromkeys(round_up(least * step, 0.1) for step in _MODULE_STEPS)
         for one in self._tried(d, "module_mm", modules):
             faces = (round_down(share * per_module * one.module_mm, 0.5) for share in _FACE_SHARES)
             for other in self._tried(one, "face_width_mm", faces):
-                yield self._first(other, "profile_shift", _SHIFTS, lambda case: rating.form_checks(case.gearset, steel))
+                yield cut(other)
 
     def _around(self, d: Differential) -> tuple[int, Differential]:
         """With a hub, a pin and a wall for these gears, and how many checks that fails. Raises ChoiceError."""

@@ -6,6 +6,7 @@ from sizing.arrangement.case_seat import ring_gear_of
 from sizing.arrangement.segments import OIL_HOLE_MM
 from sizing.assessment.differential import differential_duty, window_bending
 from sizing.assessment.joints import joint_duty
+from sizing.assessment.wheels import wheel_duty
 from sizing.base.arrays import round_down, round_up
 from sizing.differential.gearset import Gearset
 from sizing.joints.circlip import circlip_sizes
@@ -22,6 +23,7 @@ from sizing.search.mounting import Mounting, widest_opening
 from sizing.search.pins import dressed_pin
 from sizing.search.retainers import least_bore_beside, with_retainers
 from sizing.search.shaft_bearings import bearings_for
+from sizing.search.wheels import with_body
 
 _LEAST_OVER_BORE = 1.6  # the diameter that a hollow shaft starts from, which leaves a wall under keyways and grooves
 _OIL_BORE_SHARE = 0.3  # of the thinnest bearing seat, which then loses under 1 % of its section modulus
@@ -45,6 +47,7 @@ def dress(fitting: Fitting, bare: Shaft) -> bool:
     steel = fitting.design.material_of(cut[0]) if cut else plain
     passes_over = _ends(fitting, bare, steel)
     if ring:
+        ring = _with_ring_body(fitting, ring)
         search, differential = _differential(fitting, ring, steel)
         passes_over = dict.fromkeys((-1, 1), Gearset(differential).stub_diameter + _CASE_HUB_MM)
 
@@ -95,9 +98,14 @@ def _dress_pin(fitting: Fitting, bare: Shaft) -> None:
     placed = fitting.train.gears[fitting.skeleton.carried_by(bare)[0]]
     room = widest_opening(placed)
     pin, gear, cages = dressed_pin(fitting.skeleton, fitting.arrangement, fitting.flows, bare.name, room)
+    opening = fitting.design.data_of(cages).outside_mm
+    if opening > room:
+        fitting.roots[gear.name] = 1.01 * (placed.root_diameter + opening - room)
+    elif fitting.arrangement:
+        seat = replace(fitting.arrangement.seats[gear.name], opening=opening, length=gear.length)
+        duty = wheel_duty(fitting.design, fitting.train, fitting.flows, gear)
+        gear = with_body(gear, placed, seat, duty, fitting.requirements.earlier(gear.name))
     fitting.design = fitting.design.with_elements(pin, gear, cages)
-    if (lack := fitting.design.data_of(cages).outside_mm - room) > 0:
-        fitting.roots[gear.name] = 1.01 * (placed.root_diameter + lack)
 
 
 def _ends(fitting: Fitting, bare: Shaft, steel: Material) -> dict[int, float]:
@@ -136,6 +144,22 @@ def _oil_bore(fitting: Fitting, shaft: Shaft, bearings: list[BearingData]) -> fl
     if earlier is not None and earlier.get("oil_bore_mm", 0) <= 2 * _OIL_BORE_SHARE * thinnest:
         return earlier.get("oil_bore_mm")
     return max(round_down(_OIL_BORE_SHARE * thinnest), 2 * OIL_HOLE_MM)
+
+
+def _with_ring_body(fitting: Fitting, ring: Gear) -> Gear:
+    """On the flange of the last round. After the free rounds it keeps a web that still serves."""
+    if fitting.arrangement is None:
+        earlier = fitting.requirements.earlier(ring.name)
+        ring = replace(ring, web_mm=earlier.get("web_mm"), rim_mm=earlier.get("rim_mm"))
+    else:
+        earlier = dict(choices_of(ring)) if fitting.round > FREE_ROUNDS else fitting.requirements.earlier(ring.name)
+        duty, seat = (
+            wheel_duty(fitting.design, fitting.train, fitting.flows, ring),
+            fitting.arrangement.seats[ring.name],
+        )
+        ring = with_body(fitting.skeleton.get(Gear, ring.name), fitting.train.gears[ring.name], seat, duty, earlier)
+    fitting.design = fitting.design.with_elements(ring)
+    return ring
 
 
 def _differential(fitting: Fitting, ring: Gear, steel: Material) -> tuple[DifferentialSearch, Differential]:

@@ -6,6 +6,7 @@ from itertools import product
 
 from sizing.arrangement.seats import end_seat, keyway_reach
 from sizing.assessment.joints import JointDuty
+from sizing.base.arrays import round_up
 from sizing.base.errors import NoDesignError
 from sizing.joints.key import key_section
 from sizing.joints.shaft_end import end_diameters
@@ -15,6 +16,13 @@ from sizing.search.joints import choose_end, choose_splined_end
 
 _COLLAR_MM = 10.0  # by which a hollow shaft stands out
 _WALL, _LEAST_WALL_MM = 0.06, 2.5  # over the keyway's corners, the first as a share of the bore
+
+
+def _relief(end: End, bore: float, duty: JointDuty) -> float:
+    """A fit that leaves its hub elastic closes a bore by less than 0.3 %."""
+    pinned = duty.requirements.pins(end.name).get("bore_relief_mm")
+    earlier = duty.requirements.earlier(end.name).get("bore_relief_mm", 0.0)
+    return max(round_up(0.003 * bore + 0.02, 0.05), earlier) if pinned is None else float(pinned)
 
 
 def _machine_shaft(end: End, duty: JointDuty) -> tuple[float, Key]:
@@ -27,7 +35,8 @@ def _machine_shaft(end: End, duty: JointDuty) -> tuple[float, Key]:
         bores = [wish["hollow_bore_mm"]] if "hollow_bore_mm" in wish else end_diameters()
         for bore, keyed in product(bores, (blank, replace(blank, count=2)) if is_fixed else (blank,)):
             joint = replace(keyed, **key_wish)
-            seat = end_seat(End(end.name, _COLLAR_MM, 2 * bore, hollow_bore_mm=bore), joint)
+            hollow = End(end.name, _COLLAR_MM, 2 * bore, hollow_bore_mm=bore, bore_relief_mm=_relief(end, bore, duty))
+            seat = end_seat(hollow, joint)
             assert seat.bore_keyway
             joint = replace(joint, length_mm=seat.bore_keyway.length)
             if all(check.passed for check in duty.checks(joint, seat)):
@@ -47,7 +56,8 @@ def hollow_ends(ends: list[End], floors: Mapping[str, float], duty: JointDuty) -
         needed = max(least, floors.get(end.name, 0))
         diameter = earlier["diameter_mm"] if earlier.get("diameter_mm", 0) >= needed else seal_seat_from(needed)
         sizes = {"length_mm": earlier.get("length_mm", _COLLAR_MM), "diameter_mm": pins.get("diameter_mm", diameter)}
-        chosen.append(replace(end, **sizes, hollow_bore_mm=bore if end is keyed else None))
+        sizes |= {"hollow_bore_mm": bore, "bore_relief_mm": _relief(end, bore, duty)} if end is keyed else {}
+        chosen.append(replace(end, **sizes))
     return chosen
 
 

@@ -18,7 +18,6 @@ from sizing.model.lubrication import Sump
 
 THREAD_CHECKS = ("bolt_safety", "screw_safety")
 _ONE_WALL_MM = 90.0  # bearings that are nearer along the axes are bored from one face
-_VEHICLE_C = 90.0
 _RESERVE_K = 2.0  # as the next design may run a little warmer still
 
 
@@ -28,7 +27,7 @@ def with_housing_lessons(skeleton: Design, sump: Sump | None, threads: Mapping[s
         return skeleton
     requirements, name = skeleton.requirements, skeleton.housing.name
     housing = replace(skeleton.housing, **{**requirements.earlier(name), **threads, **requirements.pins(name)})
-    return replace(skeleton.with_elements(housing), estimated_sump=sump or first_sump(skeleton))
+    return replace(skeleton.with_elements(housing), estimated_sump=sump)
 
 
 def sump_to_size_for(found: Sump, before: Sump | None) -> Sump:
@@ -36,7 +35,12 @@ def sump_to_size_for(found: Sump, before: Sump | None) -> Sump:
     last = (before or Sump()).temperature_c
     if last - 2 * _RESERVE_K <= found.temperature_c <= last:
         return replace(found, temperature_c=found.temperature_c if before else last)
-    return replace(found, temperature_c=found.temperature_c + (_RESERVE_K if found.temperature_c > last else 0))
+    reserve = _RESERVE_K if found.temperature_c > last else 0
+    return replace(
+        found,
+        temperature_c=found.temperature_c + reserve,
+        cooler_by_k=found.cooler_by_k and found.cooler_by_k + reserve,
+    )
 
 
 def room_in_case(arrangement: Arrangement, bearing: str, side: int) -> float:
@@ -52,12 +56,9 @@ def room_in_case(arrangement: Arrangement, bearing: str, side: int) -> float:
         if isinstance(element, Gear) and beyond > -(seat.length + element.face_width_mm) / 2:
             is_carrier = any(one.case for one in arrangement.stacks[shaft])
             rooms.append(2 * (distance - train.gears[name].form.tip_radius - sizes.beside_gear(is_carrier)))
+        if other.case and side * (other.face(side) - seat.face(-side)) > 0:
+            rooms.append(2 * (distance - other.case.radius - sizes.beside_gear(False)))
     return min(rooms)
-
-
-def first_sump(skeleton: Design) -> Sump | None:
-    """A vehicle's oil is known to run hot, which spares the search a round."""
-    return Sump(_VEHICLE_C) if skeleton.is_for_vehicle and skeleton.housing else None
 
 
 def _stronger(screw: Screw, factor: float) -> int:

@@ -123,6 +123,8 @@ def _is_too_thin(seat: Seat, need: Need, duty: JointDuty) -> bool:
         under_keyway = seat.diameter - 2 * seat.keyway.section.shaft_depth_mm
         if under_keyway < thinnest_over(max(duty.bore_mm, 7)):
             return True
+    if not seat.spline and seat.diameter == need.passes_over:  # the seat that it passes lies above its nominal size
+        return True
     return seat.diameter < need.least_diameter or seat.passes_over < need.passes_over
 
 

@@ -28,6 +28,8 @@ class Lessons:
     """What the shafts ask of the gears. Roots and margins only grow, so that the search ends."""
 
     roots: dict[str, float] = field(default_factory=dict)  # the least root diameter of a gear
+    case_depths: dict[str, float] = field(default_factory=dict)  # that all the gears of one part are sized for
+    racks: dict[str, dict[str, float]] = field(default_factory=dict)  # by gear, with its tip chamfer, if not the usual
     meshes: dict[str, AsMounted] = field(default_factory=dict)
     deflections: dict[str, float] = field(default_factory=dict)  # the most for a shaft that resonates
     helices: dict[str, float] = field(default_factory=dict)  # the most for a mesh whose thrust no bearings take
@@ -41,6 +43,8 @@ class Lessons:
                 gear: _ROOT_KEPT * root for gear, root in self.roots.items() if design.get(Gear, gear).joint == "cut"
             },
             meshes={name: replace(one, failures=0, margin=1.0) for name, one in self.meshes.items()},
+            case_depths=dict(self.case_depths),
+            racks=dict(self.racks),
             helices=dict(self.helices),
             sump=self.sump,
             housing=dict(self.housing),

@@ -6,25 +6,29 @@ from dataclasses import dataclass, field, replace
 from typing import Any
 
 from sizing.arrangement import Arrangement
-from sizing.arrangement.gear_shapes import outside_of_hub
 from sizing.arrangement.loose_seats import LEAST_BUSH_MM, flange_diameter
 from sizing.arrangement.seats import Seat
 from sizing.arrangement.train import PlacedGear, Train
+from sizing.arrangement.wheel_bodies import LEAST_HUB_WALL_MM, outside_of_hub
+from sizing.assessment.cutting import run_outs_beside
 from sizing.assessment.flow import Flow
 from sizing.assessment.joints import JointDuty, joint_duty
+from sizing.assessment.wheels import wheel_duty
 from sizing.base.arrays import round_down, round_up
 from sizing.base.errors import NoDesignError
 from sizing.gears.blank import LEAST_RIM
 from sizing.library.materials import Material
 from sizing.model.design import JOINT_TYPES, Bearing, Design, Element, Gear, Mesh, Shaft, Synchronizer
-from sizing.model.elements import RETAINERS
+from sizing.model.elements import BODY_KEYS, RETAINERS
 from sizing.search.joints import USUAL_SPLINE_TEETH, Joint, Need, choose_joint
 from sizing.search.synchronizers import choose_cage, choose_cones
+from sizing.search.wheels import with_body
 from sizing.synchronizers.proportions import WALL_MM
 
 _LEAST_SYNCHRONIZER_HUB_MM = 12.0
 _STACKED_SPLINE_TEETH = 48  # fine teeth make small steps, where many seats stand in a row
 _SLEEVE_GROWTH_MM = 1.0  # of the radius, from one round to the next
+_OVER_A_SEAT_MM = 0.5  # by which a bush is larger than the seat of a bearing that it passes
 _WORTH_A_BORE = 3.0  # root diameter over seat
 _GENTLE_HOOP = 0.15  # of sigma_Flim: a press fit that strains the roots more is the last choice
 
@@ -68,7 +72,8 @@ class Mounting:
             elif item.joint == "bolted":
                 passes_over = math.inf
             elif item.joint == "loose":
-                least = round_up(max(self.floors.get(item.name, 0), passes_over), 0.5)
+                is_first = not (i and (isinstance(before := items[i - 1], Synchronizer) or before.joint == "loose"))
+                least = round_up(max(self.floors.get(item.name, 0), passes_over + _OVER_A_SEAT_MM * is_first), 0.5)
                 passes_over = self.design.requirements.pins(item.name).get("seat_diameter_mm", least)
                 self._choose(replace(item, seat_diameter_mm=passes_over))
             else:
@@ -124,7 +129,7 @@ class Mounting:
             raise NoDesignError(f"[fixed] {gear.name}_joint: it has no synchronizer, so it cannot be loose. Remove it.")
         if "cut" in (gear.joint, *kinds) or (self.keep_cut and self.design.get(Gear, gear.name).joint == "cut"):
             return self._cut(gear)
-        may_cut = free_to_cut and "joint" not in pins and self._may_be_cut(gear)
+        may_cut = free_to_cut and not pins.keys() & {"joint", *BODY_KEYS} and self._may_be_cut(gear)
         if may_cut and earlier.get("joint") == "cut":
             return self._cut(gear)
         length = earlier.get("hub_length_mm") or round_up(0.2 * placed.form.pitch_radius)  # against wobble
@@ -134,10 +139,10 @@ class Mounting:
             passes_over=passes_over,
             least_length=max(length, gear.face_width_mm),
             fixed_length="hub_length_mm" in pins,
-            most_opening=placed.root_diameter - self._rim(gear.name),
+            most_opening=min(widest_opening(placed), (gear.hub_diameter_mm or math.inf) - 2 * LEAST_HUB_WALL_MM),
             spline_teeth=self.spline_teeth,
         )
-        duty = joint_duty(self.design, self.flows, gear.name, self.steel, placed)
+        duty = replace(joint_duty(self.design, self.flows, gear.name, self.steel, placed), hub_mm=gear.hub_diameter_mm)
         if may_cut and wanted == "auto" and not earlier and self._is_better_cut(gear, need):
             return self._cut(gear)
         found = _first_joint(kinds, replace(need, most_hoop_mpa=_GENTLE_HOOP * duty.hub.sigma_Flim), duty)
@@ -157,12 +162,20 @@ class Mounting:
         if seat.length > gear.face_width_mm and "face_width_mm" not in pins and self._meets_sleeve(gear, seat):
             gear = replace(gear, face_width_mm=seat.length)  # its mate's synchronizer then stands clear of the hub
         hub = seat.length if seat.length > gear.face_width_mm else pins.get("hub_length_mm")
-        self._choose(replace(gear, joint=kind, hub_length_mm=hub), joint)
+        gear = replace(gear, joint=kind, hub_length_mm=hub)
+        self._choose(gear if found is None else self._with_body(gear, seat), joint)
         return seat.diameter
+
+    def _with_body(self, gear: Gear, seat: Seat) -> Gear:
+        duty, earlier = (
+            wheel_duty(self.design, self.train, self.flows, gear),
+            self.design.requirements.earlier(gear.name),
+        )
+        return with_body(gear, self.train.gears[gear.name], seat, duty, earlier)
 
     def _meets_sleeve(self, gear: Gear, seat: Seat) -> bool:
         """Whether a hub that stands out of this gear reaches as far as the sleeve of a loose mate."""
-        design, hub_radius = self.design, outside_of_hub(self.train.gears[gear.name], seat) / 2
+        design, hub_radius = self.design, outside_of_hub(gear.hub_diameter_mm, self.train.gears[gear.name], seat) / 2
         for mesh in design.all(Mesh):
             pair = (mesh.driver, mesh.driven)
             clutches = [self.last.seats[name].clutch for name in pair] if self.last and gear.name in pair else []
@@ -194,6 +207,12 @@ class Mounting:
         self._choose(replace(hub, hub_length_mm=found[1].length), found[0])
         return found[1]
 
+    def _neck(self, gear: Gear) -> float | None:
+        """Where its dogs stood above its roots in the last round, room for its cutter to run out. It then stays."""
+        design, earlier = self.design, self.design.requirements.earlier(gear.name).get("neck_mm")
+        needed = [round_up(check.limit, 0.5) for check in run_outs_beside(self.last, gear.name)] if self.last else []
+        return max(filter(None, (*needed, earlier, design.get(Gear, gear.name).neck_mm)), default=None)
+
     def _loose_gears(self, name: str, seat: Seat) -> None:
         """Choose the cages and then the cones. The seat under a bush takes what room there is."""
         hub, bores = self.chosen[name], []
@@ -205,7 +224,7 @@ class Mounting:
                 self.train.gears[gear.name].root_diameter - self._rim(gear.name),
             )
             cage, count = choose_cage(self.design, self.last, self.flows, gear, seat, room)
-            pins_count = self.design.requirements.pins(f"{gear.name}_bearing").get("count")
+            pinned = self.design.requirements.pins(f"{gear.name}_bearing")
             if cage.outside_mm > room:
                 self._need_root(gear.name, cage.outside_mm)
             widest = round_down(min(seat.passes_over, cage.bore_mm - 2 * LEAST_BUSH_MM), 0.5)
@@ -214,9 +233,19 @@ class Mounting:
             if "seat_diameter_mm" in pins or earlier.get("seat_diameter_mm") == gear.seat_diameter_mm:
                 sizes["seat_diameter_mm"] = earlier["seat_diameter_mm"]
             sizes["hub_length_mm"] = earlier.get("hub_length_mm")
+            sizes["neck_mm"] = gear.neck_mm or self._neck(gear)
+            gear = replace(gear, **sizes)
+            if self.last and cage.outside_mm <= room:
+                gear = self._with_body(gear, replace(self.last.seats[gear.name], opening=cage.outside_mm))
             self._choose(
-                replace(gear, **sizes),
-                Bearing(f"{gear.name}_bearing", cage.designation, gear=gear.name, count=pins_count or count),
+                gear,
+                Bearing(
+                    f"{gear.name}_bearing",
+                    cage.designation,
+                    gear=gear.name,
+                    count=pinned.get("count") or count,
+                    clearance=pinned.get("clearance"),
+                ),
             )
             bores += [cage.outside_mm, float(flange_diameter(seat, cage.bore_mm, cage.outside_mm))]
         self._choose(choose_cones(self.design, self.flows, hub, max(bores), self.inertia))

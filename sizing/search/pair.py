@@ -256,6 +256,6 @@ def shortfall(task: PairTask, a: float, names: Names) -> str:
     flanks = _shortlisted(task, options)
     best = take(flanks[0][0], [_at_full_width(flanks).argmin()])
     ratings = (rating.rate_pair(best.at(best.most_width), conditions) for _, conditions in flanks)
-    criteria = (criterion for one in ratings for criterion in rating.load_criteria(one))
+    criteria = (criterion for one in ratings for criterion in (*rating.load_criteria(one), *rating.case_criteria(one)))
     worst: Check = max(checks_of(criteria, names[0], names[1:]), key=lambda check: check.utilisation)
     return f"with the strongest pair at {a:g} mm, {worst}"

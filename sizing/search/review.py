@@ -8,13 +8,14 @@ from sizing.arrangement.segments import BODY
 from sizing.assessment.bearings import pair_duty, rate_shaft_bearings
 from sizing.assessment.cages import cage_checks
 from sizing.assessment.circlips import circlip_checks, circlip_duty
+from sizing.assessment.cutting import run_outs_beside
 from sizing.assessment.differential import case_checks, differential_duty, window_bending
 from sizing.assessment.loads import shaft_loads
 from sizing.assessment.pins import rate_pin
 from sizing.assessment.shafts import ShaftRating, rate_shaft
 from sizing.assessment.synchronizers import rate_synchronizer
 from sizing.base.errors import NothingFits
-from sizing.model.design import Shaft, Synchronizer
+from sizing.model.design import Gear, Shaft, Synchronizer
 from sizing.search import growth
 from sizing.search.fitting import FREE_ROUNDS, Fitting, Seen
 from sizing.search.mounting import widest_opening
@@ -56,7 +57,7 @@ def review(fitting: Fitting, arrangement: Arrangement, name: str) -> bool:
     for owner, factor in factors.items():
         diameter = (shaft.body_diameter_mm or 0) if owner == BODY else arrangement.seats[owner].diameter
         if owner in cut and factor > 1 and not free:
-            fitting.roots[owner] = diameter * factor * 1.01
+            fitting.roots[owner] = diameter * factor * min(max(factor, 1.003), 1.01)
         elif owner not in cut and (free or factor > 1):
             fitting.floors[name if owner == BODY else owner] = diameter * factor * (1.005 if factor > 1 else 1)
     if not _case_holds(fitting, arrangement, name, rating):
@@ -115,10 +116,12 @@ def cap_seats(fitting: Fitting, shaft: str, error: NothingFits) -> bool:
 
 
 def _shifts(fitting: Fitting, arrangement: Arrangement, shaft: Shaft) -> bool:
-    """Whether the synchronizers and the needle cages on a shaft pass."""
+    """Whether the synchronizers on a shaft pass, with the needle cages and the necks of their gears."""
+    fixed = {gear.name for gear in fitting.skeleton.all(Gear) if gear.neck_mm}
     for hub in fitting.design.on(shaft, Synchronizer):
         checks = rate_synchronizer(arrangement, fitting.flows, hub, fitting.inertia).checks(fitting.design, hub.name)
         checks += [c for gear in fitting.design.gears_of(hub) for c in cage_checks(arrangement, fitting.flows, gear)[1]]
+        checks += [c for gear in hub.gears for c in run_outs_beside(arrangement, gear) if gear not in fixed]
         if not all(check.passed for check in checks):
             return False
     return True

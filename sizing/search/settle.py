@@ -1,7 +1,8 @@
 """Propose gears, fit their shafts, check the whole, and propose again with what that taught."""
 
+import math
 from abc import ABC, abstractmethod
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from contextlib import suppress
 from dataclasses import replace
 from functools import partial
@@ -9,19 +10,24 @@ from typing import Any
 
 from threadpoolctl import threadpool_limits
 
+from sizing.arrangement.train import basic_rack_of
 from sizing.assessment import check
 from sizing.assessment.clearance import Gap
 from sizing.assessment.flanks import running_conditions, stated_modifications
+from sizing.assessment.hardening import CaseDepth
 from sizing.assessment.meshes import AMOUNTS, MeshRating, as_drawn
 from sizing.assessment.result import Result
-from sizing.base.arrays import round_up
+from sizing.base.arrays import round_down, round_up
 from sizing.base.checks import Check
 from sizing.base.errors import ChoiceError, NoDesignError, NothingFits
 from sizing.base.progress import Progress
 from sizing.base.text import folded
-from sizing.gears.conditions import Conditions
+from sizing.gears.case_depth import LEAST_RANGE
+from sizing.gears.conditions import AsDrawn, Conditions
+from sizing.gears.geometry import RACK_KEYS
 from sizing.gears.rating import overload
 from sizing.model.design import OIL, Design, Gear, Hand, Mesh, choices_and_stacks
+from sizing.model.elements import BODY_KEYS
 from sizing.model.requirements import Specification
 from sizing.search.candidates import PairTask
 from sizing.search.housing import THREAD_CHECKS, larger_threads, strong_threads, sump_to_size_for, with_housing_lessons
@@ -30,7 +36,9 @@ from sizing.search.lessons import AsMounted, Lessons
 from sizing.search.pair import Names, Pair, distance_guess, lightest_pair, nearest_pair, shortfall
 from sizing.search.shafts import Fitter, RootsTooSmall
 
+_OWN = (*RACK_KEYS, *BODY_KEYS, "tip_chamfer_mm", "case_depth_mm", "neck_mm")
 _MOST_ROUNDS = 40
+_MOST_DEPTH_GIVEN_UP = 0.85  # of what the gear that needs most would have had
 _FREE_FAILURES = 2  # of a mesh, before it is given a margin
 _NEAR_LIMIT = 0.75
 _MARGIN_STEPS = 1.015, 1.25  # the least and the most by which a mesh's margin grows in one round
@@ -94,14 +102,7 @@ class Search(ABC):
         asked = self.requirements
         if load == speed == 1:
             return asked
-        drive = replace(
-            asked.drive,
-            torque_nm=load * asked.drive.nominal_torque_nm,
-            power_kw=None,
-            speed_rpm=speed * asked.drive.speed_rpm,
-            min_speed_rpm=None,
-            max_speed_rpm=asked.drive.max_speed_rpm and speed * asked.drive.max_speed_rpm,
-        )
+        drive = asked.drive.eased(load, speed)
         return replace(asked, drive=drive, service=replace(asked.service, life_h=load * asked.service.life_h), loads=())
 
     def run(self) -> Design:
@@ -172,15 +173,48 @@ class Search(ABC):
             margin=known.margin * (step if known.failures >= _FREE_FAILURES else 1),
         )
 
+    def _learn_case_depth(self, gears: Sequence[Gear], depth: CaseDepth, weak: set[str]) -> None:
+        """Where the gears of one part need more depth than their tips bear, all are sized for one that lies between.
+
+        A wider face needs less depth, and mostly costs less than a thicker tip. A `weak` gear changes anyway.
+        """
+        brittle = [c for c in depth.checks if c.check == "greatest_case_depth_mm" and not c.passed]
+        pinned = max(self.requirements.pins(gear.name).get("case_depth_mm", 0) for gear in gears)
+        if pinned or any(check.element not in weak for check in brittle):
+            room = min((check.limit for check in brittle), default=0) / LEAST_RANGE
+            known = max(self.lessons.case_depths.get(gear.name, 0) for gear in gears)
+            shared = pinned or known or round_down(max(room, _MOST_DEPTH_GIVEN_UP * depth.least), 0.01)
+            self.lessons.case_depths |= dict.fromkeys((gear.name for gear in gears), shared)
+
+    def _own_choices(self, gear: str) -> dict[str, Any]:
+        """Those that are settled before its teeth are searched for."""
+        own = {
+            key: size for key, size in self.requirements.earlier(gear).items() if key in (*RACK_KEYS, "tip_chamfer_mm")
+        }
+        own |= self.lessons.racks.get(gear, {})
+        own |= {"case_depth_mm": self.lessons.case_depths[gear]} if gear in self.lessons.case_depths else {}
+        return own | {key: value for key, value in self.requirements.pins(gear).items() if key in _OWN}
+
+    def with_racks(self, task: PairTask, names: Names) -> PairTask:
+        """And with the chamfers and the case depths that its two gears have."""
+        alpha_n, own = math.radians(task.pressure_angle_deg), [self._own_choices(gear) for gear in names[1:]]
+        racks = tuple(basic_rack_of(gear, choices, alpha_n) for gear, choices in zip(names[1:], own, strict=True))
+        chamfers, depths = ((own[0].get(key), own[1].get(key)) for key in ("tip_chamfer_mm", "case_depth_mm"))
+        return replace(task, racks=racks).with_each_flank(drawn=AsDrawn(chamfers, depths))
+
     def learn(self, result: Result) -> None:
         lessons = self.lessons
         for bent in (c for rating in result.shafts.values() for c in rating.checks if not c.passed):
             self.stiffen(bent, result.design)
         failed = {(check.element, check.check) for check in result.checks if not check.passed}
+        weak = set[str]()
         for name, rating in result.meshes.items():
             relieved_for_more = (name, "tip_relief_um") in failed and name not in lessons.meshes
             if (name, "mounted_backlash_mm") in failed or relieved_for_more or _overload(rating) > 1:
                 self._learn_mesh(name, rating)
+                weak |= set(result.design.get(Mesh, name).gears)
+        for name, depth in result.case_depths.items():
+            self._learn_case_depth(result.design.gears_in_one_piece(result.design.get(Gear, name)), depth, weak)
         for name, dynamics in result.dynamics.items():
             for resonance in (c for c in dynamics.checks if not c.passed):
                 lessons.deflections[name] = 0.95 * result.shafts[name].max_deflection_mm / min(resonance.utilisation, 2)
@@ -240,7 +274,7 @@ class Search(ABC):
             rules = replace(rules, max_helix_angle_deg=most, min_helix_angle_deg=min(rules.min_helix_angle_deg, most))
             if earlier[0].get("helix_angle_deg", 0) > most:
                 del earlier[0]["helix_angle_deg"]
-        return PairTask(
+        task = PairTask(
             rules=rules,
             conditions=first,
             ratios=window,
@@ -253,6 +287,7 @@ class Search(ABC):
             least_overlap=self.requirements.gears.least_overlap(names[0], mesh.get("helix_angle_deg")),
             is_trusted=names[0] not in self.lessons.meshes,
         )
+        return self.with_racks(task, names)
 
     def pair(self, name: str, task: PairTask, distance: float) -> Pair | None:
         """The lightest pair, or in an update the nearest to the earlier one. It is searched for once for each task.
@@ -268,6 +303,8 @@ class Search(ABC):
             c.hoop_stress_mpa,
             c.modifications,
             task.growth_mm,
+            c.drawn,
+            task.racks,
             task.is_trusted,
             c.lubricated,
         )
@@ -293,18 +330,12 @@ class Search(ABC):
         mesh = replace(mesh, **{key: earlier[key] for key in kept if key in earlier})
         shifts = [self.requirements.pins(gear).get("profile_shift") for gear in names[1:]]
         materials = [self.requirements.library.material(name).name for name in self.materials(names)]
-        return (
-            replace(mesh, **self.requirements.pins(mesh.name)),
-            Gear(
-                names[1],
-                pair.teeth[0],
-                pair.faces[0],
-                materials[0],
-                "spline",
-                pair.shift if shifts[1] is None else shifts[0],
-            ),
-            Gear(names[2], pair.teeth[1], pair.faces[1], materials[1], "spline", shifts[1]),
+        shift = pair.shift if shifts[1] is None else shifts[0]
+        driver, driven = (
+            Gear(gear, pair.teeth[i], pair.faces[i], materials[i], "spline", own, **self._own_choices(gear))
+            for i, (gear, own) in enumerate(zip(names[1:], (shift, shifts[1]), strict=True))
         )
+        return replace(mesh, **self.requirements.pins(mesh.name)), driver, driven
 
 
 def _overload(mesh: MeshRating) -> float:

@@ -15,6 +15,7 @@ from sizing.search.housing import room_in_case
 from sizing.search.synchronizers import thickest_seat
 
 _LEAST_SPLINE_STEP_MM = 2.0  # by which the seat behind a synchronizer is thicker than the one before it
+_OF_THE_PAIR = ("locating_bearing", "preload_n", "sprung")
 _RIBS_FOR = {"both": (2,), "none": (0, 2), "left": (1,), "right": (1,)}
 
 
@@ -29,17 +30,19 @@ def bearings_for(fitting: Fitting, bare: Shaft, passes_over: dict[int, float]) -
     if seen is None:
         data = [_earlier(fitting, place) or stand_in(s, place) for s, place in zip(stocks, places, strict=True)]
         earlier = fitting.requirements.earlier(bare.name)
-        shaft = replace(shaft, **{key: earlier[key] for key in ("locating_bearing", "preload_n") if key in earlier})
+        shaft = replace(shaft, **{key: earlier[key] for key in _OF_THE_PAIR if key in earlier})
     else:
         data = [fitting.design.data_of(bearing) for bearing in bearings]
         fits = all(d.bore_mm >= place.least_bore for d, place in zip(data, places, strict=True))
         if fitting.round <= FREE_ROUNDS or not (fits and seen.bearings_pass):
             pair = _pair(fitting, shaft, bearings, stocks, places)
             shaft = replace(shaft, locating_bearing="left" if pair.left_locates else "right", preload_n=pair.preload_n)
-            data = [pair.left, pair.right]
+            shaft, data = replace(shaft, sprung=pair.is_sprung or None), [pair.left, pair.right]
     if sides[0] == sides[1] and data[inner := sides[0] < 0].bore_mm < data[not inner].bore_mm:
         data[inner] = stand_in(stocks[inner], replace(places[inner], least_bore=data[not inner].bore_mm))
-    return shaft, [replace(bearing, designation=d.designation) for bearing, d in zip(bearings, data, strict=True)]
+    classes = (fitting.requirements.pins(bearing.name).get("clearance") for bearing in bearings)
+    chosen = zip(bearings, data, classes, strict=True)
+    return shaft, [replace(bearing, designation=d.designation, clearance=own) for bearing, d, own in chosen]
 
 
 def _pair(
@@ -50,8 +53,10 @@ def _pair(
     clips = replace(seen.clips, nuts=(shaft.has_nut(-1), shaft.has_nut(1)))
     shaft_kg = 6.2e-6 * (shaft.body_diameter_mm or 0) ** 2 * seen.rating.length_mm
     earlier = list(map(partial(_earlier, fitting), places))
+    shimming = seen.duty.shimming  # shims cannot hold a preload in a housing that outgrows its shaft
+    duty = replace(seen.duty, shimming=replace(shimming, is_sprung=pins.get("sprung", shimming.hot_strain > 0)))
     try:
-        return closest_bearings(earlier, stocks, places, seen.duty, clips, shaft_kg, _locating(bearings) | pins)
+        return closest_bearings(earlier, stocks, places, duty, clips, shaft_kg, _locating(bearings) | pins)
     except RetainerFails as error:
         side = shaft.side_of(error.element)
         takes_nuts = fitting.requirements.joints.clamped_gears or fitting.design.on(shaft, Synchronizer)

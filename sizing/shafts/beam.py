@@ -1,4 +1,4 @@
-"""A stepped shaft along X as a Timoshenko beam on pinned supports.
+"""A stepped shaft along X as a Timoshenko beam on pinned supports, which may be springs.
 
 A radial vector is the complex number y + iz, so that one solution serves both bending planes. A couple is held as
 Mz - i My, which does work on the slope dv/dx + i dw/dx. Units are N and mm.
@@ -44,6 +44,7 @@ class Beam:
     supports: Sequence[float]
     thrust_supports: tuple[int, int]  # which support takes a net thrust towards -X, and which towards +X
     bores: Sequence[float] = ()  # of each segment; none for a solid shaft
+    stiffnesses: Sequence[float] = ()  # of each support, in N/mm; none if they are rigid
 
     def sections(self, segment: Floats) -> tuple[Floats, Floats]:
         """The diameters and the bores of these segments."""
@@ -145,11 +146,14 @@ def solve(beam: Beam, cases: Sequence[Sequence[Load]]) -> BeamSolution:
     in_case = np.repeat(np.arange(len(cases)), [len(case) for case in cases])
     np.add.at(applied, (in_case, _nearest(x, loads[:, 0].real)), loads[:, 1:])
     held = _nearest(x, np.array(beam.supports))
-    free = np.delete(np.arange(2 * len(x)), 2 * held)
+    sprung = K.copy()
+    if len(beam.stiffnesses):
+        sprung[2 * held, 2 * held] += beam.stiffnesses
+    free = np.delete(np.arange(2 * len(x)), [] if len(beam.stiffnesses) else 2 * held)
     F = applied[:, :, :2].reshape(len(cases), -1)
     U = np.zeros_like(F)
     planes = np.ascontiguousarray(F[:, free].T).view(float)  # K is real, so the two planes are solved as real columns
-    U[:, free] = np.ascontiguousarray(np.linalg.solve(K[np.ix_(free, free)], planes)).view(complex).T
+    U[:, free] = np.ascontiguousarray(np.linalg.solve(sprung[np.ix_(free, free)], planes)).view(complex).T
     reactions = U @ K[:, 2 * held] - F[:, 2 * held]
 
     radial, couple, axial, torque = (applied[:, :, k] for k in range(4))

@@ -16,6 +16,8 @@ SHARES_LEFT: dict[HelixModification, tuple[float, float]] = {
     "correction_and_crowning": (0.1, 0.5),
     "end_relief": (0.7, 0.7),
 }
+SKEW_SHARE = 1 / 3  # the skew that a housing's sheet allows over the face, as a share of the teeth's own f_ma
+INCLINATION = 2.0  # that it allows, over that skew (ISO/TR 10064-3)
 _NEWTON_STEPS = 6
 
 
@@ -57,6 +59,16 @@ def _with_an_end_lifted(f: Floats, k: Floats, closest: Floats) -> Floats:
     return np.where(k - f / 2 - closest > both_ends, both_ends, one_end)
 
 
+def share_left_by_shafts(compliance: Floats, c_gamma_beta: Floats, b: Floats, K_Hbeta: Floats) -> Floats:
+    """Of a linear gap. The load that it moves off centre tilts the shafts back, as in the iteration of Annex E.
+
+    A length L of the face resists a tilt with c L^3 / 12. With the K_Hbeta of the whole gap, L is at least
+    4 b / (3 K_Hbeta), as no load that falls to 0 along a parabola has a mean above 3 / 4 of its peak.
+    """
+    loaded = b * np.minimum(4 / (3 * K_Hbeta), 1)
+    return 1 / (1 + compliance * 1000 * c_gamma_beta * loaded**3 / 12)
+
+
 def root_face_factor(K_Hbeta: Floats, g: Geometry) -> Floats:
     """K_Fbeta (7.6). The face over the tooth depth counts as 3 at least."""
     b_h = np.maximum((g.face / g.depth).min(axis=0), 3)
@@ -66,6 +78,15 @@ def root_face_factor(K_Hbeta: Floats, g: Geometry) -> Floats:
 def manufacturing_gap(f_Hbeta: Floats) -> Floats:
     """f_ma, from the helix slope tolerances of the two gears (7.5)."""
     return np.hypot(*f_Hbeta)
+
+
+def housed_gap(f_Hbeta: Floats, alpha_wt: Floats) -> Floats:
+    """f_ma with the two errors of parallelism that the housing may have, as independent ones (7.5.3).
+
+    In the plane of action the skew acts by cos(alpha_wt), and the inclination by sin(alpha_wt).
+    """
+    of_housing = SKEW_SHARE * np.hypot(np.cos(alpha_wt), INCLINATION * np.sin(alpha_wt))
+    return manufacturing_gap(f_Hbeta) * np.hypot(1, of_housing)
 
 
 def twist_gap(w_m: Floats, b: Floats, d: Floats, bore: Floats, E: Floats) -> Floats:

@@ -91,24 +91,36 @@ class _Loaded:
         )
 
     def from_the_gap(self, amounts: Modifications) -> FaceLoad:
-        """One slope and one crowning serve every case, and the errors of manufacture widen what gap is left."""
+        """One slope and one crowning serve every case, and the tolerances widen what gap is left.
+
+        The give of the shafts eases the elastic gap. No credit is taken for its easing the tolerances too.
+        """
         gap = modifications.elastic_gap(self.g, self.conditions, self.cases, self.w_m, self.K_V)
         if amounts.slope is None:
             slope = modifications.usual_slope(gap, self.cases, amounts)
         else:
             slope = np.atleast_1d(amounts.slope)
-        f_ma = face_load.manufacturing_gap(self.tolerance.f_Hbeta)
-        F_betax = np.maximum(abs(gap.slope + slope) + f_ma, 0.005 * self.w_m)
+        f_ma = face_load.housed_gap(self.tolerance.f_Hbeta, self.g.alpha_wt)
+        tolerated = np.hypot(f_ma, 1000 * self.cases.scatter * self.g.b)
+        elastic = abs(gap.slope + slope) + gap.swing
+        if amounts.crowning is not None:
+            crowning = amounts.crowning * self.g.b / (amounts.crowned_width or self.g.b)
+        else:
+            crowning = modifications.usual_crowning(gap, self.worn(elastic + tolerated), self.cases, amounts)
+        if self.cases.compliance.any():
+            rigid = self.face_factor(elastic + tolerated, crowning + modifications.tolerance_of(crowning) - gap.bow)
+            elastic = elastic * face_load.share_left_by_shafts(
+                self.cases.compliance, self.c_gamma_beta, self.g.b, rigid
+            )
+        F_betax = np.maximum(elastic + tolerated, 0.005 * self.w_m)
         F_betay = self.worn(F_betax)
         if amounts.crowning is None:
-            crowning = modifications.usual_crowning(gap, F_betay, self.cases, amounts)
-        else:
-            crowning = amounts.crowning * self.g.b / (amounts.crowned_width or self.g.b)
+            crowning = np.minimum(crowning, modifications.usual_crowning(gap, F_betay, self.cases, amounts))
         tolerance = modifications.tolerance_of(crowning)
         least, most = crowning - tolerance - gap.bow, crowning + tolerance - gap.bow
         K_least, K_most = self.face_factor(F_betay, least), self.face_factor(F_betay, most)
         net, K_Hbeta = np.where(K_most > K_least, most, least), np.maximum(K_least, K_most)
-        return FaceLoad(slope, crowning, abs(gap.slope), gap.slope, f_ma, F_betax, F_betay, net, K_Hbeta)
+        return FaceLoad(slope, crowning, abs(gap.slope) + gap.swing, gap.slope, f_ma, F_betax, F_betay, net, K_Hbeta)
 
 
 def _tip_relief(conditions: Conditions, cases: Cases, C_eff: Floats) -> tuple[Floats, Floats, Floats]:

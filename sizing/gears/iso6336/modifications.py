@@ -24,7 +24,8 @@ def tolerance_of(amount: Real) -> Floats:
 class ElasticGap:
     """Of unmodified teeth in each load case, in the plane of action."""
 
-    slope: Floats  # by how much it is wider at the +X end of the face
+    slope: Floats  # by how much it is wider at the +X end of the face, with half of the outside loads
+    swing: Floats  # by how much that changes, either way, with all of those loads and with none
     bow: Floats  # by how much it is wider in the middle than the mean of its ends
 
 
@@ -37,9 +38,11 @@ def elastic_gap(g: Geometry, conditions: Conditions, cases: Cases, w_m: Floats, 
     driver, driven = (twist_gap(w_m, g.b, g.d[i], both(conditions.opening)[i], E[i]) for i in (0, 1))
     load = cases.load * K_V
     tilted = 1000 * (cases.tilt * load + cases.standing_tilt) * g.b
+    outside = 1000 * (cases.outside_tilt * cases.load + cases.standing_outside_tilt) * g.b
     bent = 1000 * cases.curvature * load * g.b**2 / 8
     return ElasticGap(
-        slope=tilted - cases.driver_end * driver - cases.driven_end * driven,
+        swing=abs(outside) / 2,
+        slope=tilted + outside / 2 - cases.driver_end * driver - cases.driven_end * driven,
         bow=bent + (abs(cases.driver_end) * driver + abs(cases.driven_end) * driven) / 4,
     )
 

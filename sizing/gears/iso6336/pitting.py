@@ -33,6 +33,7 @@ class Pitting:
     Z_X: Annotated[Floats, Param("Size factor, flank", "", "Z_X")]
     sigma_HG: Annotated[Floats, Param("Pitting strength", "MPa", "sigma_HG")]
     S_H: Annotated[Floats, Param("Pitting safety", "", "S_H")]
+    sigma_H_peak: Annotated[Floats, Param("Contact stress at the peak", "MPa", "sigma_Hst")]
     S_H_static: Annotated[Floats, Param("Static flank safety", "", "S_Hst")]
 
 
@@ -138,6 +139,7 @@ def rate_pitting(
     N_H = curve.equivalent_cycles(curve.static_factor / film, running, load_cycles(g, conditions, cases))
     limit, Z_NT, Z_LVRW = conditions.each(lambda m: m.sigma_Hlim), curve.life_factor(N_H), curve.between(1.0, film, N_H)
     sigma_HG = limit * Z_NT * Z_LVRW
+    sigma_H_peak = stresses[cases.peaks].max(axis=0)
     return Pitting(
         Z_H=Z_H,
         Z_E=Z_E,
@@ -157,5 +159,6 @@ def rate_pitting(
         Z_X=np.ones(1),
         sigma_HG=sigma_HG,
         S_H=sigma_HG / sigma_H,
-        S_H_static=limit * curve.static_factor / stresses[cases.peaks].max(axis=0),
+        sigma_H_peak=sigma_H_peak,
+        S_H_static=limit * curve.static_factor / sigma_H_peak,
     )

@@ -105,9 +105,11 @@ def _placed(arrangement: Arrangement, element: Any) -> Any:
         if isinstance(element, Bearing):
             return replace(element, holds=seat.holds)
     if isinstance(element, End):
-        force, moment = (tuple(load) if any(load) else None for load in design.load_on(element))
+        load = design.load_on(element)
+        force, moment = (tuple(vector) if any(vector) else None for vector in (load.force_n, load.moment_nm))
+        element = replace(element, follows_torque=(load and load.follows_torque) or None)
         joint = "spline" if isinstance(design.joint_of.get(element.name), Spline) else element.joint
-        return replace(element, joint=joint, force_n=force, moment_nm=moment)  # type: ignore[arg-type]
+        return replace(element, joint=joint, force_n=force, moment_nm=moment)
     if isinstance(element, Gear | Synchronizer | Shaft):
         element = replace(element, material=design.material_of(element).name)
     if isinstance(element, Shaft):

@@ -11,23 +11,15 @@ from sizing.base.duty import Duty
 from sizing.base.errors import ChoiceError
 from sizing.layouts.reducer.layout import MOST_STAGES, ReducerLayout
 from sizing.layouts.reducer.rules import ReducerGearRules, ReducerJointRules, ReducerShaftRules
-from sizing.model import quantities as q
 from sizing.model.design import HOUSING, JOINT_TYPES, OIL, Bearing, End, Gear, Housing, Key, Mesh, Oil, Shaft
 from sizing.model.duty_table import TorqueDuty
+from sizing.model.outside_loads import EndLoad, InputLoad, OutsideLoad
 from sizing.model.requirements import Specification, Target
 
 INPUT_END, OUTPUT_END = "input_end", "output_end"
 FAR_END = "output_far_end"  # where a hollow output shaft comes out on the input's side
 _ON_ONE_AXIS_MM = 0.01
 _MOST_RPM = 50_000
-
-
-@dataclass(frozen=True, kw_only=True)
-class OutputLoad:
-    """What the driven machine puts on the middle of the output end."""
-
-    force_n: q.Force = (0.0, 0.0, 0.0)
-    moment_nm: q.Moment = (0.0, 0.0, 0.0)
 
 
 def stage_names(stage: int) -> tuple[str, str, str]:
@@ -69,7 +61,8 @@ class ReducerSpecification(Specification):
     gears: ReducerGearRules
     shafts: ReducerShaftRules
     joints: ReducerJointRules
-    output_load: OutputLoad
+    input_load: InputLoad
+    output_load: EndLoad
     duty: TorqueDuty
 
     def __post_init__(self) -> None:
@@ -137,6 +130,8 @@ class ReducerSpecification(Specification):
             targets.append(Target("gearbox", "output_direction", -sign, sign, 0))
         return targets
 
-    def end_load(self, end: str) -> tuple[Sequence[float], Sequence[float]]:
-        load = self.output_load if end == OUTPUT_END else OutputLoad()
-        return load.force_n, load.moment_nm
+    def end_load(self, end: str, ratios: Mapping[str, float]) -> OutsideLoad:
+        torque = self.drive.nominal_torque_nm
+        if end == OUTPUT_END:
+            return self.output_load.on(end, torque * math.prod(ratios.values()))
+        return self.input_load.on(end, torque) if end == INPUT_END else OutsideLoad(end)

@@ -15,7 +15,6 @@ from sizing.base.errors import NoDesignError, NothingFits
 from sizing.base.progress import Progress
 from sizing.layouts.reducer.earlier import nearest_distances
 from sizing.layouts.reducer.requirements import (
-    OutputLoad,
     ReducerSpecification,
     stage_names,
 )
@@ -219,11 +218,8 @@ class ReducerSearch(Search):
         super().learn(result)
 
     def eased(self, load: float, speed: float) -> Specification:
-        (F_x, F_y, F_z), (M_x, M_y, M_z) = self.requirements.end_load("output_end")
-        lighter = OutputLoad(
-            force_n=(load * F_x, load * F_y, load * F_z), moment_nm=(load * M_x, load * M_y, load * M_z)
-        )
-        return replace(cast(ReducerSpecification, super().eased(load, speed)), output_load=lighter)
+        eased = cast(ReducerSpecification, super().eased(load, speed))
+        return replace(eased, input_load=eased.input_load.times(load), output_load=eased.output_load.times(load))
 
     def relieve(self, error: NothingFits, skeleton: Design) -> None:
         """A lower helix angle puts less thrust on the bearings. After that, larger gears put less of every force."""

@@ -2,15 +2,17 @@
 
 import math
 from collections.abc import Mapping
+from contextlib import suppress
 from dataclasses import replace
 from functools import partial
 from typing import Any
 
 from sizing.assessment.meshes import AMOUNTS, IDLER_Y_M
 from sizing.base.arrays import round_down, round_up
-from sizing.base.errors import NoDesignError
+from sizing.base.errors import ChoiceError, NoDesignError
 from sizing.base.progress import Progress
-from sizing.layouts.transaxle.power import angle_for, clutch_and_differential, usual_reach
+from sizing.gears.geometry import RACK_KEYS
+from sizing.layouts.transaxle.power import angle_for, clutch_and_differential, direction_for, usual_reach
 from sizing.layouts.transaxle.requirements import (
     CARRIER,
     FINAL_DRIVE,
@@ -24,6 +26,7 @@ from sizing.layouts.transaxle.requirements import (
 from sizing.layouts.transaxle.stacks import Group, cut_gears, is_compact, stacks_of
 from sizing.library import oil
 from sizing.model.design import OIL, Bearing, Design, Element, End, Gear, Hand, Mesh, Oil, Shaft, Synchronizer
+from sizing.model.lubrication import VEHICLE_SUMP, Sump
 from sizing.search.candidates import PairTask
 from sizing.search.keeping import closest, has_usual_faces
 from sizing.search.pair import Names, Pair, least_distance, shortfall
@@ -32,11 +35,15 @@ from sizing.search.reverse import IdlerTrain, lightest_train
 from sizing.search.settle import Search
 
 DISTANCE_KEYS = {"gear_1": "centre_distance_mm", FINAL_DRIVE[0]: "final_drive_centre_distance_mm"}
-_HOPELESS = 1.02  # times the greatest distance allowed, beyond which a need is not worth a try at that distance
+_HOPELESS = 1.06  # times the greatest distance allowed, beyond which a need is not worth a try at that distance
 _USUAL_IDLER_REACH = 0.6  # of the centre distance. A small idler would press hard on the flanks of the small pinion
 _LEAST_TEETH = 11
 _RING_RESERVE = 1.04  # on the least distance of a free final drive, for the bending of its shafts
 _FIRST_TRY = {True: 0.98, False: 1.08}  # of the usual centre distance, in the compact order and in the other
+# The addendum and the dedendum of a pinion, and of its wheel
+_OTHER_RACKS = (1.0, 1.4, 1.15, 1.25), (0.9, 1.4, 1.15, 1.25), (1.0, 1.45, 1.2, 1.25), (0.9, 1.45, 1.25, 1.15)
+_FINE_TIPS = {"tip_chamfer_mm": 0.05}
+_USUAL_SUMP = Sump(110.0, cooler_by_k=110.0 - VEHICLE_SUMP.everyday_c)  # until the first housing has been rated
 _RING_FACE = 0.62  # of the greatest face width, for a free final drive: a wide one makes the output shaft long
 
 
@@ -62,7 +69,7 @@ class TransaxleGears(Search):
     ) -> None:
         super().__init__(requirements, progress)
         layout = requirements.layout
-        self.groups = groups
+        self.groups, self.lessons.sump = groups, _USUAL_SUMP
         self.forward = [gear_names(gear) for gear in range(1, len(layout.ratios) + 1)]
         self.ratios = {names[0]: ratio for names, ratio in zip(self.forward, layout.ratios, strict=True)}
         self.ratios |= {REVERSE_1[0]: 1.0, REVERSE_2[0]: layout.reverse_ratio, FINAL_DRIVE[0]: layout.final_drive_ratio}
@@ -73,6 +80,7 @@ class TransaxleGears(Search):
         self.direction = requirements.earlier("gear_1").get("direction_deg", 0.0)
         # Unless it has one, on the side where the tooth forces on the output shaft oppose each other
         self.carrier_angle = self._angle_of(requirements.earlier(FINAL_DRIVE[0])).get("direction_deg", 90.0)
+        self.is_aimed = "direction_deg" not in requirements.earlier("gear_1") and self.may_turn
         self.idler_reach = 0.0
         self.carrier_reach = (
             0.0
@@ -85,6 +93,11 @@ class TransaxleGears(Search):
         a = self.given["gear_1"] or _usual_distance(requirements)
         speeds = [math.pi * a / (1 + ratio) * requirements.drive.speed_rpm / 30_000 for ratio in layout.ratios]
         self.oil_grade = float(self.given_oil() or oil.grade_for(speeds))
+
+    @property
+    def may_turn(self) -> bool:
+        """Whether all the shafts may be turned about the input, as no direction is fixed."""
+        return not any("direction_deg" in self.requirements.pins(mesh) for mesh in self.ratios)
 
     def _most_distance(self, mesh: str) -> float:
         """A distance that was asked for grows only within its tolerance, and one that is fixed not at all."""
@@ -135,6 +148,8 @@ class TransaxleGears(Search):
             and (pair := self.pair(names[0], replace(task, bold=True), a))
         ):
             return pair
+        if a >= self.most[mesh] and (pair := self._with_other_racks(names, replace(task, bold=True), a)):
+            return pair
         further = least_distance(task, a + 0.1)
         if self.lenient and (self.given[mesh] or further is None):
             return self._failing_pair(names, task, mesh)
@@ -145,6 +160,24 @@ class TransaxleGears(Search):
             )
         further *= _RING_RESERVE if mesh == FINAL_DRIVE[0] and not a else 1
         self._grow(mesh, further, shortfall(task, a, names) if self.given[mesh] else "")
+        return None
+
+    def _with_other_racks(self, names: Names, task: PairTask, a: float) -> Pair | None:
+        """A wheel has tips to spare, and its pinion has none.
+
+        Longer teeth on the wheel share the load among more of them. Shorter and thicker ones on the pinion bear a
+        deeper case. The tips are then only just broken.
+        """
+        if task.ratios[0] < 1 or any(self.requirements.pins(gear).keys() & {*RACK_KEYS} for gear in names[1:]):
+            return None
+        before = self.lessons.racks
+        for sizes in _OTHER_RACKS:
+            pinion, wheel = (dict(zip(RACK_KEYS, own, strict=False)) | _FINE_TIPS for own in (sizes[:2], sizes[2:]))
+            self.lessons.racks = before | {names[1]: pinion, names[2]: wheel}
+            with suppress(ChoiceError):  # too deep for the pressure angle
+                if pair := self.pair(names[0], self.with_racks(task, names), a):
+                    return pair
+        self.lessons.racks = before
         return None
 
     def _failing_pair(self, names: Names, task: PairTask, mesh: str) -> Pair:
@@ -231,7 +264,10 @@ class TransaxleGears(Search):
         hand: Hand = self.requirements.earlier("gear_1").get("driver_hand", "right" if self.turn > 0 else "left")
         other: Hand = "left" if hand == "right" else "right"  # of all on the output shaft, so that their thrusts oppose
         train: list[Mesh | Gear] = []
-        direction = self.direction
+        most = angle_for(self.carrier_reach, self.distances["gear_1"], final_drive.distance)
+        angle, direction = min(max(self.carrier_angle, -most), most), self.direction
+        if self.is_aimed:
+            direction = _wrapped(direction_for(self.distances["gear_1"], final_drive.distance, angle, self.turn))
         for names, pair in zip(self.forward, pairs, strict=True):
             mesh, *gears = self.elements(names, pair, hand, direction)
             following: dict[str, Any] = dict.fromkeys(
@@ -246,8 +282,6 @@ class TransaxleGears(Search):
         amounts = {key: getattr(second, key) for key in AMOUNTS}
         own = {"backlash_mm": second.backlash_mm, **amounts, **self.requirements.pins(second.name)}
         train += [first, pinion, idler, Mesh(*REVERSE_2, **own), wheel]
-        most = angle_for(self.carrier_reach, self.distances["gear_1"], final_drive.distance)
-        angle = min(max(self.carrier_angle, -most), most)
         train += self.elements(FINAL_DRIVE, final_drive, other, _wrapped(direction + self.turn * angle))
 
         joints: dict[str, Any] = dict.fromkeys(cut_gears(self.groups), "cut") | {

@@ -1,5 +1,6 @@
 """Where the power enters and leaves a transaxle: its clutch, its differential, and the room between the two."""
 
+import cmath
 import math
 
 from sizing.arrangement.clutch_room import BELL_ROOM_MM, diameters_of
@@ -10,6 +11,7 @@ from sizing.model.design import Element
 from sizing.model.differential import CLUTCH, DIFFERENTIAL, Clutch
 from sizing.search.differential import unsized_differential
 
+_DROP = math.radians(18)  # of the differential, seen from the crank: 40 to 80 mm in a car
 _STUB_MM, _CASE_MM = 2.35, 6.8  # across: about this many times the cube root of the ring gear's peak torque in N m
 
 
@@ -44,3 +46,14 @@ def angle_for(reach: float, a: float, a_F: float) -> float:
     """The most by which the final drive may turn out of the line of the two shafts, and leave the carrier this far."""
     cosine = (reach**2 - a**2 - a_F**2) / (2 * a * a_F)
     return round_down(math.degrees(math.acos(min(max(cosine, -1), 1))))
+
+
+def direction_for(a: float, a_F: float, angle_deg: float, turn: int) -> float:
+    """Of the output shaft, so that the differential lies below the crank, where its ring gear and its case dip.
+
+    The final drive turns out of the line of the two shafts by this angle, the way that the input turns. It is then
+    to the side on which the output shaft comes lowest, whose gears so reach the oil too.
+    """
+    carrier = a + cmath.rect(a_F, math.radians(angle_deg))
+    direction = round(math.degrees(-_DROP - cmath.phase(carrier)))
+    return float(direction if turn > 0 else 180 - direction)

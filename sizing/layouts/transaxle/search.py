@@ -59,6 +59,7 @@ class TransaxleSearch(TransaxleGears):
     def learn(self, result: Result) -> None:
         """The carrier turns away from the clutch, and where that is not enough, it moves out."""
         super().learn(result)
+        self.is_aimed |= self.may_turn and any(check.check == "dip_mm" and not check.passed for check in result.checks)
         for bearing, part in shoulders_in_the_way(result.housing.casing) if result.housing else ():
             if part.shaft == IDLER:
                 self._part((bearing.shaft, IDLER), _IDLER_STEP_MM, "", result)
@@ -110,12 +111,13 @@ class TransaxleSearch(TransaxleGears):
             raise NothingFits(shaft, refusal, bent.utilisation)
 
     def _lower_final_helix(self, skeleton: Design) -> bool:
-        """Its thrust is then about as large as that of first gear, which it opposes. False if it is low already."""
+        """Half way to where its thrust is about that of first gear, which it opposes. False if it is there already."""
         name, lowest = FINAL_DRIVE[0], max(_LOW_HELIX_DEG, self.requirements.gears.min_helix_angle_deg)
-        if name in self.lessons.helices or "helix_angle_deg" in self.requirements.pins(name):
+        now = skeleton.get(Mesh, name).helix_angle_deg or 0
+        if now <= lowest or "helix_angle_deg" in self.requirements.pins(name):
             return False
-        self.lessons.helices[name] = min(lowest, self.requirements.gears.max_helix_angle_deg)
-        return (skeleton.get(Mesh, name).helix_angle_deg or 0) > lowest
+        self.lessons.helices[name] = lowest if name in self.lessons.helices else math.floor((now + lowest) / 2)
+        return True
 
     def relieve(self, error: NothingFits, skeleton: Design) -> None:
         """Larger gears put smaller forces on the bearings and the shafts. They do little for a shaft's thickness."""

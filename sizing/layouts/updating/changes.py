@@ -13,10 +13,12 @@ from sizing.base.progress import Progress
 from sizing.layouts.updating.elements import design_of
 from sizing.layouts.updating.start import Start
 from sizing.model.draft import Draft, draft_of
+from sizing.model.elements import BODY_KEYS
 from sizing.model.following import Choice
 from sizing.model.record import Change, Record, is_same
 
-_OF_THE_JOINT = ("joint", "hub_length_mm", "seat_diameter_mm")  # the other choices of a gear are of its mesh
+# The other choices of a gear are of its mesh
+_OF_THE_JOINT = ("joint", "hub_length_mm", "seat_diameter_mm", "neck_mm", *BODY_KEYS)
 _MOST_TRIALS = 24
 Group = tuple[str, str]  # "mesh", "part" or "steel", and its name: choices that change together
 

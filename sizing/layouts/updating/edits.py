@@ -55,7 +55,7 @@ def with_requirements(requirements: Specification, values: Mapping[str, Any]) ->
 
 
 def by_known_name(draft: Draft, values: Mapping[str, Any]) -> dict[str, Any]:
-    """A requirement may be named without its table, if no other has that key."""
+    """A requirement may be named without its table, if no other has that key, or had it when it was new."""
     kind, named = type(draft.requirements), {}
     fields = list(requirement_fields(kind))
     known = {folded(name): name for name in (*(name_of(*f) for f in fields), *draft.requirements.pinnable)}
@@ -63,7 +63,8 @@ def by_known_name(draft: Draft, values: Mapping[str, Any]) -> dict[str, Any]:
     for name, value in values.items():
         if not (find_requirement(kind, name) or folded(name) in known):
             ((name, value),) = restated(singles, {name: value}, _locate).items()  # such as power_hp
-        of_key = [name_of(table, described) for table, described in fields if described.key == name]
+        first = min((described.param.since for _, described in fields if described.key == name), default=1)
+        of_key = [name_of(table, f) for table, f in fields if (f.key, f.param.since) == (name, first)]
         found = name if find_requirement(kind, name) else known.get(folded(name))
         if found is None and len(of_key) != 1:
             remedy = f"Use {' or '.join(of_key)}." if of_key else suggestion(name, known.values())

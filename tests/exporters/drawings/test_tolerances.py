@@ -4,8 +4,9 @@ import pytest
 
 from exporters.drawings.lettering import mm
 from exporters.drawings.teeth_tables import size_by_pins
-from exporters.drawings.tolerances import axis_tolerances, grade_mm, toleranced
+from exporters.drawings.tolerances import axis_tolerances, toleranced
 from sizing.joints.spline import spline_geometry
+from sizing.library.grades import grade_mm
 from sizing.model.design import Mesh
 
 
