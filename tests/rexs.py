@@ -29,7 +29,7 @@ _JSON_TYPES = {bool: "boolean", int: "integer", float: "floating_point", str: "s
 def _attribute(key, value):
     """A tuple is a value with its own unit."""
     units = [unit for unit, words in _UNITS.items() if any(word in key for word in words)]
-    usual = "deg" if "angle" in key else next(iter(units), "none")
+    usual = "deg" if "angle" in key else "none" if key.endswith("_factor") else next(iter(units), "none")
     return (key, *value) if isinstance(value, tuple) else (key, value, usual)
 
 

@@ -6,14 +6,17 @@ from typing import Any
 from exporters.rexs.document import Component
 from exporters.rexs.gearbox import Body, Gearbox
 from sizing.arrangement.synchronizer_shapes import CAGE_PLAY_MM
+from sizing.assessment.plays import clearance_class
 from sizing.bearings.rating import contamination_factor
 from sizing.layouts.from_rexs.bearing_data import TYPES
-from sizing.layouts.from_rexs.own import element_keys
+from sizing.layouts.from_rexs.bearings import CLEARANCES
+from sizing.layouts.from_rexs.own import PREFIX, UNRATED, element_keys
 from sizing.library.catalogue import BearingData, shipped_bearings
 from sizing.model.bearing_data import is_rated
 from sizing.model.design import Bearing, Shaft
 
 _TYPES = {kind: name for name, kind in reversed(TYPES.items())} | {"needle_cage": "radial_needle_roller_bearing"}
+_CLEARANCES = {own: name for name, own in CLEARANCES.items()}
 _ABSORPTION = {"none": "no_direction", "left": "negative", "right": "positive", "both": "both_directions"}
 
 
@@ -36,7 +39,7 @@ def _catalogue(data: BearingData) -> dict[str, Any]:
     if data.type == "needle_cage":
         attributes |= {"has_inner_ring": False, "has_outer_ring": False}
     if not is_rated(data):
-        return attributes
+        return attributes | {PREFIX + UNRATED: True}
     return attributes | {
         "radial_dynamic_load_rating": data.C_kN,
         "radial_static_load_rating": data.C0_kN,
@@ -84,6 +87,8 @@ def add_bearings(box: Gearbox) -> None:
         around = box.bodies[bearing.inside] if bearing.inside else box.casing
         component = _add(box, bearing.name, data, seat.x, (box.carrier_of(bearing.name), around), seat.holds)
         component.attributes["preload_force"] = design.get(Shaft, design.shaft_of[bearing.name]).preload_n or None
+        if clearance := clearance_class(design, bearing) if is_rated(data) else bearing.clearance:
+            component.attributes["radial_clearance_class"] = _CLEARANCES[clearance]
         component.own(element_keys(bearing, seat))
         if data not in shipped_bearings():
             component.own({"load_centre_mm": data.load_centre_mm})

@@ -10,6 +10,7 @@ from exporters.rexs.materials import material_attributes, oil_attributes
 from sizing.assessment.result import Result
 from sizing.layouts.from_rexs.own import material_keys
 from sizing.library.materials import Material
+from sizing.model.outside_loads import OutsideLoad
 
 
 @dataclass(frozen=True)
@@ -31,6 +32,7 @@ class Gearbox:
         self.unit = self.document.add("gear_unit", self.design.requirements.name, model_name=result.title)
         self.bodies: dict[str, Body] = {}  # each shaft by its name, and each loose gear's own by the gear's
         self.gears: dict[str, Component] = {}
+        self.following: dict[Component, OutsideLoad] = {}  # the external loads that go with the torque
         self._materials: dict[str, Component] = {}
         lubricated = next(iter(result.conditions.values())).lubricated
         self.oil = self.document.add("lubricant", "oil", **oil_attributes(lubricated.oil))

@@ -5,11 +5,14 @@ import math
 from exporters.rexs.document import Component
 from exporters.rexs.gearbox import Body, Gearbox
 from exporters.rexs.joints import add_hub, add_joint
-from sizing.gears.geometry import DEDENDUM, ROOT_RADIUS
-from sizing.layouts.from_rexs.own import DEEPER_AT, element_keys
+from sizing.assessment.hardening import chosen_depth
+from sizing.base.arrays import round_up
+from sizing.gears.geometry import DEDENDUM
+from sizing.layouts.from_rexs.own import CASE_DEPTH, DEEPER_AT, element_keys
 from sizing.model.design import Gear, Mesh
 
 _SIDES = ("left", "right")
+_TOOL_CLEARANCE = 0.1  # in modules, at least, between the root of the tool and the tips, which it leaves alone
 
 
 def _body_of(box: Gearbox, gear: Gear) -> Body:
@@ -63,23 +66,40 @@ def _add_modifications(box: Gearbox, gear: Gear, side: str, flank: Component) ->
 def _add_flanks(box: Gearbox, gear: Gear) -> None:
     document, placed = box.document, box.arrangement.train.gears[gear.name]
     angle, flanks = math.degrees(placed.form.alpha_n), {}
+    tips = (placed.form.tip_radius - placed.form.pitch_radius) / placed.form.m_n - placed.form.x
+    mesh = next(mesh for mesh in box.design.all(Mesh) if gear.name in mesh.gears)
+    chamfer = box.result.meshes[mesh.name].drawn.drawn_tip_chamfer_mm[mesh.gears.index(gear.name)]
     tool = document.add(
         "rack_shaped_tool",
         f"{gear.name}_tool",
         normal_module=placed.form.m_n,
         normal_pressure_angle=angle,
-        addendum_coefficient_reference_profile=DEDENDUM,
-        dedendum_coefficient_reference_profile=DEDENDUM,  # it leaves the tips alone
-        tip_radius_factor=ROOT_RADIUS,
+        addendum_coefficient_reference_profile=placed.form.h_fP,
+        dedendum_coefficient_reference_profile=max(DEDENDUM, round_up(tips + _TOOL_CLEARANCE, 0.05)),
+        tip_radius_factor=placed.form.rho_fP,
     )
     for side in _SIDES:
-        name, form = f"{gear.name}_{side}_flank", {"addendum_modification_coefficient": placed.shift}
+        name = f"{gear.name}_{side}_flank"
+        form = {"addendum_modification_coefficient": placed.shift, "tooth_tip_chamfer": chamfer}
         flank = flanks[side] = document.add("cylindrical_gear_flank", name, normal_pressure_angle=angle, **form)
         cut = {"generated_addendum_modification_coefficient": placed.form.x}
         settings = document.add("cylindrical_gear_manufacturing_settings", f"{name}_cutting", **cut)
         document.relate("manufacturing_step", 1, workpiece=flank, tool=tool, manufacturing_settings=settings)
         _add_modifications(box, gear, side, flank)
     document.relate("flank", gear=box.gears[gear.name], **flanks)
+
+
+def _add_case_and_web(box: Gearbox, gear: Gear) -> None:
+    """Where they are chosen. The standard depth is that of a carburized case."""
+    component, depth = box.gears[gear.name], chosen_depth(box.design, gear)
+    if box.design.material_of(gear).iso_class == "Eh":
+        component.attributes["depth_of_case_hardening_at_550_hv"] = depth
+    else:
+        component.own({CASE_DEPTH: depth})
+    if gear.joint != "cut" and (gear.web_mm or gear.rim_mm):
+        sizes = {"gear_body_web_thickness": gear.web_mm, "gear_body_rim_thickness": gear.rim_mm}
+        web = box.document.add("gear_body", f"{gear.name}_web", **sizes)
+        box.document.relate("assembly", assembly=component, part=web)
 
 
 def add_gears(box: Gearbox) -> None:
@@ -107,6 +127,7 @@ def add_gears(box: Gearbox) -> None:
         )
         component.own(element_keys(gear, box.arrangement.seats[gear.name]))
         box.made_of(component, material)
+        _add_case_and_web(box, gear)
         _add_flanks(box, gear)
 
 
@@ -119,7 +140,7 @@ def add_stages(box: Gearbox) -> None:
             mesh.name,
             center_distance=abs(end - start),
             rotating_angle_around_neg_u_axis=math.degrees(math.atan2((end - start).real, (end - start).imag)),
-            application_factor_iso_6336_2006=box.design.duty.K_A,
+            application_factor_iso_6336_2006=mesh.application_factor or box.design.duty.K_A,
         )
         document.relate("assembly", assembly=box.unit, part=stage)
         document.relate("stage", stage=stage, gear_1=box.gears[mesh.driver], gear_2=box.gears[mesh.driven])

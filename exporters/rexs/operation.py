@@ -1,25 +1,38 @@
 """The loads from outside, and the duty as load cases. The input shaft defines the speed, and its end the torque."""
 
-from collections.abc import Sequence
-
 from exporters.rexs.document import Component, LoadCase
 from exporters.rexs.gearbox import Body, Gearbox
 from exporters.rexs.joints import add_hub, add_joint
 from exporters.rexs.shifting import shift_states
-from sizing.layouts.from_rexs.own import NOMINAL_SPEED, NOMINAL_TORQUE, rule_keys
+from sizing.layouts.from_rexs.own import (
+    ADDED_TORQUE,
+    BORE_RELIEF,
+    FOLLOWS,
+    NOMINAL_SPEED,
+    NOMINAL_TORQUE,
+    PREFIX,
+    rule_keys,
+)
 from sizing.model.design import End, Mesh, OuterLoad, Shaft
+from sizing.model.outside_loads import OutsideLoad
 
 _HUB_OVER_BORE = 1.6  # of the coupling that stands in for whatever is put on a keyed or splined end
 
 
-def _add_load(
-    box: Gearbox, body: Body, name: str, x: float, force: Sequence[float], moment: Sequence[float]
-) -> Component:
+def _forces(applied: OutsideLoad, torque_share: float = 1.0) -> dict[str, float | None]:
     """A moment about X is one on top of the drive's torque, which REXS has no place for."""
-    forces = {f"force_{axis}_direction": value for axis, value in zip("uvw", force, strict=True)}
-    moments = {"torque_around_v_axis": moment[1], "torque_around_w_axis": moment[2]}
-    load = box.part(body, "external_load", name, x, transmits_torque=False, defines_torque=False, **forces, **moments)
-    load.own({"added_torque_nm": moment[0] or None})
+    factor = applied.factor(torque_share)
+    forces = {f"force_{axis}_direction": factor * part for axis, part in zip("uvw", applied.force_n, strict=True)}
+    M_x, M_y, M_z = (factor * part for part in applied.moment_nm)
+    return {**forces, "torque_around_v_axis": M_y, "torque_around_w_axis": M_z, PREFIX + ADDED_TORQUE: M_x or None}
+
+
+def _add_load(box: Gearbox, body: Body, x: float, applied: OutsideLoad) -> Component:
+    roles = {"transmits_torque": False, "defines_torque": False}
+    load = box.part(body, "external_load", applied.name, x, **roles, **_forces(applied))
+    if applied and applied.follows_torque:
+        load.own({FOLLOWS: True})
+        box.following[load] = applied
     return load
 
 
@@ -31,8 +44,8 @@ def _add_end(box: Gearbox, end: End) -> Component:
         bore, outside = (0, seat.bore) if seat.bore_keyway else (seat.diameter, _HUB_OVER_BORE * seat.diameter)
         body = add_hub(box, f"{end.name}_hub", seat, bore, outside, steel)
         add_joint(box, seat, body)
-    applied = design.load_on(end)
-    load = _add_load(box, body, end.name, seat.x, applied.force_n, applied.moment_nm)
+    load = _add_load(box, body, seat.x, design.load_on(end))
+    load.own({BORE_RELIEF: end.bore_relief_mm})
     load.own({"end_length_mm": None if end.name in design.joint_of else seat.length or None})
     return load
 
@@ -43,7 +56,7 @@ def _way_through(box: Gearbox, gear: str, name: str, ends: dict[str, Component])
     if end := design.torque_end(design.get(Shaft, design.shaft_of[gear])):
         load = ends[end.name]
     else:
-        load = _add_load(box, box.carrier_of(gear), name, box.arrangement.seats[gear].x, (0, 0, 0), (0, 0, 0))
+        load = _add_load(box, box.carrier_of(gear), box.arrangement.seats[gear].x, OutsideLoad(name))
     load.attributes["transmits_torque"] = True
     return load
 
@@ -60,13 +73,14 @@ def _load_cases(box: Gearbox, shaft: Component, load: Component) -> tuple[list[L
         turn = drive.turn * state.turn
         for level in state.levels:
             unit = {"operating_time_fraction": 100 * level.time / total}
-            cases.append(
-                {
-                    box.unit: unit | {"gear_shift_index": ways.index(state.meshes) + 1},
-                    shaft: {"rotational_speed": turn * level.speed * drive.speed_rpm},
-                    load: {"torque_around_u_axis": turn * state.sign * level.torque * drive.nominal_torque_nm},
-                }
-            )
+            case: LoadCase = {
+                box.unit: unit | {"gear_shift_index": ways.index(state.meshes) + 1},
+                shaft: {"rotational_speed": turn * level.speed * drive.speed_rpm},
+                load: {"torque_around_u_axis": turn * state.sign * level.torque * drive.nominal_torque_nm},
+            }
+            for component, applied in box.following.items():
+                case[component] = case.get(component, {}) | _forces(applied, level.torque)
+            cases.append(case)
     return cases, requirements.service.life_h * total / len({state.turn for state in states})
 
 
@@ -74,9 +88,7 @@ def add_operation(box: Gearbox) -> None:
     design, states = box.design, shift_states(box.design)
     ends = {end.name: _add_end(box, end) for end in design.all(End)}
     for load in design.all(OuterLoad):
-        _add_load(
-            box, box.bodies[load.shaft], load.name, load.x_mm, load.force_n or (0, 0, 0), load.moment_nm or (0, 0, 0)
-        )
+        _add_load(box, box.bodies[load.shaft], load.x_mm, design.load_on(load))
     first, last = design.get(Mesh, states[0].meshes[0]).driver, design.get(Mesh, states[0].meshes[-1]).driven
     shaft, driving = box.carrier_of(first).component, _way_through(box, first, "input_torque", ends)
     _way_through(box, last, "output_torque", ends)

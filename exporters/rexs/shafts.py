@@ -7,6 +7,7 @@ from exporters.rexs.joints import RIGID
 from sizing.arrangement.pins import held_ends
 from sizing.arrangement.segments import OIL_HOLE_MM, Segment, steps_of
 from sizing.assessment.fatigue import GROOVE_RADIUS, SHARP_MM
+from sizing.layouts.from_rexs.own import SETTING_KEYS
 from sizing.model.design import Shaft
 
 
@@ -57,6 +58,7 @@ def add_shafts(box: Gearbox) -> None:
         segments, axis = box.arrangement.segments[shaft.name], box.arrangement.train.axes[shaft.name]
         body = box.bodies[shaft.name] = box.shaft(shaft.name, segments[0].start, axis)
         box.made_of(body.component, box.design.material_of(shaft))
+        body.component.own({key: getattr(shaft, key) for key in SETTING_KEYS})
         _add_sections(box, body, segments)
         _add_notches(box, body, segments)
         if shaft in box.design.pins:

@@ -19,12 +19,13 @@ _BY_UNIT = {
     "mm": """
         center_distance common_face_width coordinate_where_helix_crowning_is_specified_datum_face
         coordinate_where_helix_crowning_is_specified_non_datum_face depth_of_hub_keyway depth_of_insert_radial
-        depth_of_shaft_keyway face_width height_of_feather_key helix_crowning_amount_datum_face
+        depth_of_case_hardening_at_550_hv depth_of_shaft_keyway face_width gear_body_rim_thickness
+        gear_body_web_thickness height_of_feather_key helix_crowning_amount_datum_face
         helix_crowning_amount_non_datum_face helix_evaluation_end helix_evaluation_start helix_slope inner_diameter
         inner_diameter_begin inner_diameter_end interference joint_diameter_din_7190_2017 length length_of_feather_key
         length_of_joint_section_din_7190_2017 normal_module notch_depth notch_radius notch_width outer_diameter
         outer_diameter_begin outer_diameter_end root_diameter support_vector tip_diameter tip_relief_datum_length
-        tip_relief_depth u_axis_vector u_coordinate_on_shaft u_coordinate_on_shaft_inner_side
+        tip_relief_depth tooth_tip_chamfer u_axis_vector u_coordinate_on_shaft u_coordinate_on_shaft_inner_side
         u_coordinate_on_shaft_outer_side undercut_width_axial w_axis_vector width width_of_feather_key
     """,
     "mm^2 / s": "viscosity_at_100_degree_celsius viscosity_at_40_degree_celsius",
@@ -38,7 +39,8 @@ _BY_UNIT = {
         gear_shift_index generated_addendum_modification_coefficient has_inner_ring has_outer_ring
         heat_treated_material_type_iso_6336_2006 helix_evaluation_reference is_driving_gear is_engaged kind
         lubricant_type_iso_6336_2006 material_designation material_type_din_743_2012 model_name number_of_gears
-        number_of_keys number_of_teeth poisson_ratio radial_force_absorption reference_component_for_position
+        number_of_keys number_of_teeth poisson_ratio radial_clearance_class radial_force_absorption
+        reference_component_for_position
         shaft_tolerance_class shape_of_feather_key_din_6885 shape_of_helix_crowning shape_of_undercut
         tip_radius_factor tolerance_class_according_to_iso_1328_2013 transmits_torque
         type_of_feather_key_connection_din_6885

@@ -13,6 +13,20 @@ from tests.helpers import DATA, SMALL, sized
 
 pytestmark = pytest.mark.filterwarnings("ignore::gearbridge.GearbridgeWarning")
 RULES = json.loads((DATA / "rexs_1_6_rules.json").read_text(encoding="utf-8"))
+_SIZE = {"unit": "mm", "type": "floating_point", "at_least": 0.0}
+RULES["attributes"] |= {
+    "depth_of_case_hardening_at_550_hv": _SIZE | {"of": ["cylindrical_gear"]},
+    "gear_body_rim_thickness": {"unit": "mm", "type": "floating_point", "above": 0.0, "of": ["gear_body"]},
+    "gear_body_web_thickness": {"unit": "mm", "type": "floating_point", "above": 0.0, "of": ["gear_body"]},
+    "tooth_tip_chamfer": _SIZE | {"of": ["cylindrical_gear_flank"]},
+    "radial_clearance_class": {
+        "unit": "none",
+        "type": "enum",
+        "of": ["rolling_bearing_with_catalog_geometry"],
+        "values": [f"C{number}" for number in range(6)],
+    },
+}
+RULES["relations"]["assembly"].append("assembly=cylindrical_gear part=gear_body")
 REVERSING = SMALL.replace("1450", '1450\nrotation = "anticlockwise"\nmax_speed_rpm = 2000') + (
     "[duty]\ntorque_pct = [120, 60, -40]\ntorque_time_pct = [20, 70, 10]\n"
     "[gears]\nflank_roughness_rz_um = [3, 6]\nedition = 2006\n"
@@ -28,6 +42,13 @@ def model_of(result, folder):
 
 def custom(name):
     return gearbridge.check(gearbridge.read_workbook(DATA / "custom" / f"{name}.toml"))
+
+
+def changed(name, **choices):
+    """A custom gearbox with other choices, by element."""
+    design = gearbridge.read_workbook(DATA / "custom" / f"{name}.toml")
+    elements = tuple(replace(element, **choices.get(element.name, {})) for element in design.elements)
+    return replace(design, elements=elements)
 
 
 def named(model, name):
@@ -107,12 +128,80 @@ def test_a_hollow_output_with_a_nut_and_relief_grooves_reads_back_and_enters_as_
 
     assert {"thread", "keyway"} <= {notch[0] for notch in notches(result)}
     assert any(notch[3] for notch in notches(result))
-    assert notches(assert_reads_back(result, tmp_path)) == notches(entered) == notches(result)
+    back = assert_reads_back(result, tmp_path)
+    assert notches(back) == notches(entered) == notches(result)
+    assert back.design.by_name["output_end"].bore_relief_mm == result.design.by_name["output_end"].bore_relief_mm > 0
 
 
 @pytest.mark.parametrize("name", ["idler", "overhung"])
 def test_a_custom_gearbox_reads_back(name, tmp_path):
     assert_reads_back(custom(name), tmp_path)
+
+
+def test_each_gear_is_written_with_its_own_tool_chamfer_case_and_body(tmp_path):
+    choices = {
+        "pinion": {"rack_dedendum": 1.4, "rack_root_radius": 0.2, "tip_chamfer_mm": 0, "case_depth_mm": 0.7},
+        "wheel": {"tip_chamfer_mm": 0.3, "web_mm": 9, "rim_mm": 14, "hub_diameter_mm": 110, "neck_mm": 6},
+    }
+    result = gearbridge.check(changed("overhung", **choices))
+    back, model = assert_reads_back(result, tmp_path), parse(tmp_path / "design.rexs").getroot()
+    for gear, own in choices.items():
+        assert {key: getattr(back.design.by_name[gear], key) for key in own} == own
+    keys = ("addendum_coefficient_reference_profile", "tip_radius_factor")
+    assert [[value(named(model, f"{gear}_tool"), key) for key in keys] for gear in choices] == [
+        [1.4, 0.2],
+        [1.25, 0.38],
+    ]
+    assert value(named(model, "pinion"), "depth_of_case_hardening_at_550_hv") == 0.7
+    assert value(named(model, "wheel_left_flank"), "tooth_tip_chamfer") == 0.3
+    assert [value(named(model, "wheel_web"), f"gear_body_{part}_thickness") for part in ("web", "rim")] == [9, 14]
+
+
+def test_long_teeth_keep_their_tips_and_the_tool_leaves_them_alone(tmp_path):
+    long = {"rack_addendum": 1.3, "rack_dedendum": 1.55, "rack_root_radius": 0.25}
+    assert_reads_back(gearbridge.check(changed("overhung", pinion=long, wheel=long)), tmp_path)
+    tool = named(parse(tmp_path / "design.rexs").getroot(), "wheel_tool")
+    assert value(tool, "dedendum_coefficient_reference_profile") >= 1.4
+
+
+@pytest.mark.parametrize("setting", [{"end_play_mm": 0.08}, {"sprung": True, "preload_n": 900}])
+def test_the_setting_and_the_clearance_of_the_bearings_read_back(setting, tmp_path):
+    classes = {"output_left_bearing": {"clearance": "C4"}, "output_right_bearing": {"clearance": "CN"}}
+    back = assert_reads_back(gearbridge.check(changed("overhung", input_shaft=setting, **classes)), tmp_path)
+    assert {key: getattr(back.design.by_name["input_shaft"], key) for key in setting} == setting
+    assert [back.design.by_name[name].clearance for name in classes] == ["C4", "CN"]
+    assert back.design.requirements.bearings.contamination == "typical"
+    model = parse(tmp_path / "design.rexs").getroot()
+    assert [named(model, name).find("attribute[@id='radial_clearance_class']").text for name in classes] == ["C4", "C0"]
+
+
+@pytest.mark.parametrize("own", [1.0, 1.75])
+def test_a_mesh_keeps_its_own_application_factor_and_the_shafts_theirs(own, tmp_path):
+    back = assert_reads_back(gearbridge.check(changed("idler", second={"application_factor": own})), tmp_path)
+    model = parse(tmp_path / "design.rexs").getroot()
+    assert [value(named(model, name), "application_factor_iso_6336_2006") for name in ("first", "second")] == [
+        1.25,
+        own,
+    ]
+    assert back.design.requirements.service.application_factor == 1.25
+    assert not back.content["bearings"][-1]["rated"]
+
+
+@pytest.mark.parametrize(("follows", "shares"), [(True, [1.2, 0.6, 0.4]), (False, [1, 1, 1])])
+def test_a_load_that_follows_the_torque_does_so_in_each_load_case(follows, shares, tmp_path):
+    result = gearbridge.check(sized(tmp_path, f"{REVERSING}follows_torque = {str(follows).lower()}\n"))
+    end = assert_reads_back(result, tmp_path).design.by_name["output_end"]
+    assert (bool(end.follows_torque), end.force_n, end.moment_nm) == (follows, (500, 1500, -700), (10, 30, 0))
+    model = parse(tmp_path / "design.rexs").getroot()
+    loads = [
+        (case.findall("*[@name='output_end']") or [named(model, "output_end")])[0] for case in model.iter("load_case")
+    ]
+    assert [value(load, "force_v_direction") for load in loads] == pytest.approx([1500 * share for share in shares])
+
+
+def test_a_load_follows_the_torque_in_a_model_with_no_load_cases(tmp_path):
+    back = assert_reads_back(gearbridge.check(changed("idler", brake_drum={"follows_torque": True})), tmp_path)
+    assert [back.design.by_name[name].follows_torque for name in ("brake_drum", "output_end")] == [True, None]
 
 
 def test_each_shift_state_of_a_transaxle_locks_the_gears_of_its_path(transaxle, tmp_path):

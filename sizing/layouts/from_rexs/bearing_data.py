@@ -8,7 +8,7 @@ from typing import Any
 from sizing.layouts.from_rexs.draft import Draft
 from sizing.layouts.from_rexs.links import PLAIN_BEARINGS
 from sizing.layouts.from_rexs.matching import Designation, designations_in, has_sizes, of_size
-from sizing.layouts.from_rexs.own import stated_own
+from sizing.layouts.from_rexs.own import PREFIX, UNRATED, stated_own
 from sizing.library.catalogue import BearingData, shipped_bearings
 from sizing.reading.rexs.component import Component
 
@@ -163,7 +163,7 @@ def bearing_keys(draft: Draft, bearing: Component, seat_diameter: float, directi
     same = named or next((data for data in shipped_bearings() if data.designation == stated.label), None)
     if same and _is_as_listed(same, stated, ratings | factors, directions):
         return {"designation": same.designation}
-    listed = named or _by_size(stated, directions)
+    listed = named or (None if bearing.flag(PREFIX + UNRATED) else _by_size(stated, directions))
     has_ratings, lacks_e = {"C_kN", "C0_kN"} <= ratings.keys(), stated.type in ("tapered_roller", "spherical_roller")
     is_whole = has_ratings and stated.type and (factors or not lacks_e)
     if listed and not (is_whole and stated.outside and stated.width):

@@ -7,14 +7,16 @@ from sizing.layouts.from_rexs.draft import Draft
 from sizing.layouts.from_rexs.links import BEARINGS, Link, links_of
 from sizing.layouts.from_rexs.matching import designations_in
 from sizing.layouts.from_rexs.mounting import Mounting
-from sizing.layouts.from_rexs.own import ELEMENT_KEYS, stated_own
+from sizing.layouts.from_rexs.own import ELEMENT_KEYS, SETTING_KEYS, stated_own
 from sizing.layouts.from_rexs.shafts import Outline, Outlines
+from sizing.library.designations import parts_of
 from sizing.model.design import Bearing
 from sizing.reading.rexs.component import Component
 
 _ABSORPTION = "axial_force_absorption"
 _STOPS = {"no_direction": set[int](), "negative": {-1}, "positive": {1}, "both_directions": {-1, 1}}
 _HOLDS = {(): "none", (-1,): "left", (1,): "right", (-1, 1): "both"}
+CLEARANCES = {"C0": "CN", "C3": "C3", "C4": "C4", "C5": "C5"}
 _ONE_WAY = ("tapered", "angular")
 _FLOATING = ("needle", "radial_roller", "cylindrical", "slide", "plain")
 
@@ -101,11 +103,36 @@ def _radial_supports(draft: Draft, supports: list[_Support]) -> list[_Support]:
     return radial
 
 
+def _clearance(draft: Draft, bearing: Component, designation: str) -> str | None:
+    """A class in the designation comes first. The play of a one-way bearing comes from its setting."""
+    stated = bearing.text("radial_clearance_class").upper()
+    if not stated or _is_of(bearing, _ONE_WAY):
+        return None
+    if named := [own for own in CLEARANCES.values() if own in parts_of(designation)[1]]:
+        if CLEARANCES.get(stated, stated) not in named:
+            draft.drop(f"its radial_clearance_class {stated:.20}, as its designation names {named[0]}.", bearing)
+        return None
+    if stated not in (*CLEARANCES, "CN"):
+        problem = f"its radial_clearance_class {stated:.20}. It is rated as CN, the tightest that Gearbridge has"
+        draft.drop(f"{problem}, so its running clearance may be TOO HIGH.", bearing)
+    return CLEARANCES.get(stated, "CN")
+
+
+def _add_setting(draft: Draft, shaft: Component, supports: list[_Support]) -> None:
+    element = draft.element("shaft", shaft)
+    element |= stated_own(shaft, *SETTING_KEYS)
+    if preload := max((abs(support.bearing.number("preload_force", "N") or 0.0) for support in supports), default=0):
+        element["preload_n"] = preload
+        how = "" if element.get("sprung") else " An opposed pair is shimmed to run with at least that."
+        draft.assume(f"all its bearings are preloaded with {preload:g} N.{how}", shaft)
+
+
 def _add_bearing(draft: Draft, outline: Outline, support: _Support) -> None:
     stops, around = tuple(sorted(support.stops or ())), support.around
     bore_around = around.step_at(support.x).bore if around else 0.0
     keys = bearing_keys(draft, support.bearing, outline.step_at(support.x).diameter, len(stops), bore_around)
     keys |= stated_own(support.bearing, *ELEMENT_KEYS[Bearing])
+    keys["clearance"] = _clearance(draft, support.bearing, keys["designation"])
     inside = draft.name(around.component) if around else None
     shaft = draft.name(outline.component)
     draft.add("bearing", support.bearing, shaft=shaft, x_mm=support.x, holds=_HOLDS[stops], inside=inside, **keys)
@@ -137,10 +164,7 @@ def add_bearings(draft: Draft, mounting: Mounting, shafts: Outlines) -> None:
         _fill_in_stops(draft, of_shaft)
         for support in _radial_supports(draft, of_shaft):
             _add_bearing(draft, shafts[shaft], support)
-        preloads = [abs(support.bearing.number("preload_force", "N") or 0.0) for support in of_shaft]
-        if any(preloads):
-            draft.element("shaft", shaft)["preload_n"] = max(preloads)
-            draft.assume(f"a spring preloads all its bearings with {max(preloads):g} N.", shaft)
+        _add_setting(draft, shaft, of_shaft)
     placed = {support.bearing for of_shaft in supports.values() for support in of_shaft}
     for gear, cages in mounting.on_pins.items():
         if cages[0].inner in shafts:

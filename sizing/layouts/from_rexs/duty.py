@@ -8,10 +8,10 @@ from typing import Any
 from sizing.layouts.custom.names import usable_name
 from sizing.layouts.custom.requirements import ONLY_STATE
 from sizing.layouts.from_rexs.draft import Draft
+from sizing.layouts.from_rexs.factors import add_factors
 from sizing.layouts.from_rexs.operation import Case, Operation
 from sizing.layouts.from_rexs.own import NOMINAL_SPEED, NOMINAL_TORQUE, PEAK, PREFIX
 from sizing.layouts.from_rexs.time_shares import life_h
-from sizing.model.operation import Service
 from sizing.model.quantities import STARTING_TORQUE
 from sizing.model.rules import JointRules
 from sizing.reading.rexs.component import Component
@@ -45,16 +45,9 @@ def _merged(cases: list[Case]) -> list[Case]:
     return [replace(case, share=share) for case, share in shares.items()]
 
 
-def _application_factor(draft: Draft, operation: Operation) -> float:
-    stages = [case for pair in operation.meshes for case in draft.model.in_cases(pair.stage)]
-    keys = [(stage, key) for stage in stages for key in stage.attributes if key.startswith("application_factor")]
-    factors = {factor for stage, key in keys if "vdi" not in key and (factor := stage.positive(key))}
-    if len(factors) > 1:
-        draft.assume(f"The highest application factor, {max(factors):g}, holds for every stage.")
-    usual = 1.0 if len(operation.cases) > 1 else Service.application_factor
-    if not factors:
-        draft.assume(f"The application factor is {usual:g}, as no stage has one.")
-    return max(factors, default=usual)
+def _duty_cases(draft: Draft, operation: Operation) -> list[Case]:
+    turn, total = _turn(draft, operation.cases)[0], sum(case.share for case in operation.cases)
+    return _merged([_forwards(case, turn, total) for case in operation.cases])
 
 
 def _levels(cases: list[Case], torque: float, speed: float) -> dict[str, list[float] | None]:
@@ -104,13 +97,18 @@ def _nominal(unit: Component, cases: list[Case]) -> tuple[float, float]:
     return abs(heaviest.torque_nm), max(heaviest.speed_rpm, fastest / _WIDEST_SPEEDS)
 
 
+def nominal_torque(draft: Draft, operation: Operation) -> float:
+    return _nominal(draft.model.all("gear_unit")[0], _duty_cases(draft, operation))[0]
+
+
 def add_duty(draft: Draft, operation: Operation) -> None:
-    unit, (turn, rotation) = draft.model.all("gear_unit")[0], _turn(draft, operation.cases)
-    total = sum(case.share for case in operation.cases)
-    cases = _merged([_forwards(case, turn, total) for case in operation.cases])
+    unit, cases = draft.model.all("gear_unit")[0], _duty_cases(draft, operation)
+    rotation = _turn(draft, operation.cases)[1]
     highest, fastest = max(abs(case.torque_nm) for case in cases), max(case.speed_rpm for case in cases)
     torque, speed = _nominal(unit, cases)
-    factor, life, states = _application_factor(draft, operation), life_h(draft, unit), _state_names(draft, operation)
+    life, states = life_h(draft, unit), _state_names(draft, operation)
+    has_spectrum = "state" in draft.content or len(cases) > MAX_LIST
+    factor = add_factors(draft, operation, has_spectrum)
     draft.set("drive", operation.shafts[0], torque_nm=torque, speed_rpm=speed, rotation=rotation)
     draft.set("service", unit, life_h=life, application_factor=factor)
     if peak := unit.positive(PREFIX + PEAK):
@@ -119,7 +117,7 @@ def add_duty(draft: Draft, operation: Operation) -> None:
         draft.assume(f"The static checks take {max(STARTING_TORQUE, factor):g} times the highest torque.")
     if fastest > speed:
         draft.set("drive", operation.shafts[0], max_speed_rpm=fastest)
-    if "state" in draft.content or len(cases) > MAX_LIST:
+    if has_spectrum:
         by_state = {name: [case for case in cases if states[case.state] == name] for name in states.values()}
         draft.content["spectrum"] = [row for name, of in by_state.items() for row in _rows(name, of, factor, life)]
         if unit.positive(f"{PREFIX}drive_max_speed_rpm"):

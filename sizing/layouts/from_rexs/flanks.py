@@ -1,11 +1,11 @@
-"""What the two flanks of a gear state: their angle and shifts, the tool that cuts them, and their modifications."""
+"""What the two flanks of a gear state: their angle and shifts, their tip chamfer, and their modifications."""
 
-from sizing.gears.geometry import DEDENDUM, ROOT_RADIUS
 from sizing.layouts.from_rexs.draft import Draft
 from sizing.layouts.from_rexs.routes import Pair
 from sizing.reading.rexs.component import Component
 
 _GENERATING_SHIFT = "generated_addendum_modification_coefficient"
+_CHAMFER = "tooth_tip_chamfer"
 _CROWNING = ("helix_crowning_amount_datum_face", "helix_crowning_amount_non_datum_face")
 
 
@@ -44,19 +44,10 @@ def generating_shift(draft: Draft, gear: Component) -> float | None:
     return _mean(shifts) or None
 
 
-def note_rack(draft: Draft, gear: Component) -> None:
-    """The first tool cuts the root."""
-    model, flanks = draft.model, flanks_of(draft, gear)
-    tools = [tool for flank in flanks for tool in model.related("manufacturing_step", "workpiece", flank, "tool")]
-    tools += [tool for owner in (*flanks, gear) for tool in model.referenced(owner, "rack_shaped_tool")]
-    depth = tools[0].positive("addendum_coefficient_reference_profile") if tools else None
-    radius = tools[0].number("tip_radius_factor") if tools else None
-    rack = f"rack A of ISO 53 (depth {DEDENDUM:g}, radius {ROOT_RADIUS:g})"
-    if depth is None or radius is None:
-        draft.assume(f"it is cut by {rack}.", gear)
-    elif abs(depth - DEDENDUM) > 0.005 or abs(radius - ROOT_RADIUS) > 0.005:
-        risk = ", so its root safety may be TOO HIGH" if depth > DEDENDUM or radius < ROOT_RADIUS else ""
-        draft.drop(f"its tool of depth {depth:g} and tip radius {radius:g}. It is cut by {rack}{risk}.", gear)
+def tip_chamfer(draft: Draft, gear: Component) -> float | None:
+    """The greater of the two flanks', in mm. 0 is a sharp tip."""
+    stated = (flank for flank in flanks_of(draft, gear) if flank.text(_CHAMFER).lower() != "nan")
+    return max((size for size in _stated(list(stated), _CHAMFER, "mm") if size >= 0), default=None)
 
 
 def _amounts_um(draft: Draft, gear: Component, kind: str, *keys: str) -> list[float]:

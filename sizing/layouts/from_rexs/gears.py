@@ -1,4 +1,4 @@
-"""Each gear with its place, its tips and its joint to the shaft."""
+"""Each gear with its place, its rack, its tips, its body and its joint to the shaft."""
 
 import math
 from itertools import takewhile
@@ -6,15 +6,16 @@ from typing import Any
 
 from sizing.base.errors import ChoiceError
 from sizing.gears.blank import LEAST_RIM
-from sizing.gears.geometry import ADDENDUM, DEDENDUM
+from sizing.gears.geometry import ADDENDUM
 from sizing.joints.key import LENGTHS, key_section
 from sizing.layouts.from_rexs.draft import Draft
-from sizing.layouts.from_rexs.flanks import note_rack, pressure_angle
+from sizing.layouts.from_rexs.flanks import pressure_angle, tip_chamfer
 from sizing.layouts.from_rexs.frames import Axes
 from sizing.layouts.from_rexs.links import CLUTCH, JOINTS
 from sizing.layouts.from_rexs.meshes import Teeth
 from sizing.layouts.from_rexs.mounting import Mount, Mounting
-from sizing.layouts.from_rexs.own import ELEMENT_KEYS, PREFIX, stated_own
+from sizing.layouts.from_rexs.own import CASE_DEPTH, ELEMENT_KEYS, PREFIX, stated_own
+from sizing.layouts.from_rexs.ranges import within_range
 from sizing.layouts.from_rexs.shafts import Outlines, Step
 from sizing.model.elements import Gear, PressFit
 from sizing.reading.rexs.component import Component
@@ -36,12 +37,25 @@ def _tip_diameter(draft: Draft, gear: Component, teeth: Teeth) -> float | None:
         return tip
     if tip:
         draft.drop(f"its tip_diameter of {tip:g} mm, which such teeth cannot have.", gear)
-    draft.assume("its tips keep the clearance of the basic rack.", gear)
+    draft.assume("its tips are those of rack A of ISO 53, shortened to keep the clearance.", gear)
     return None
 
 
+def _stated_sizes(draft: Draft, gear: Component) -> dict[str, float | None]:
+    """Those that the file has, of the chamfer, the case and the body."""
+    sizes = {
+        "tip_chamfer_mm": tip_chamfer(draft, gear),
+        CASE_DEPTH: gear.positive("depth_of_case_hardening_at_550_hv", "mm"),
+    }
+    for body in draft.model.parts(gear, "gear_body")[:1]:
+        sizes |= {f"{part}_mm": body.positive(f"gear_body_{part}_thickness", "mm") for part in ("web", "rim")}
+        if not sizes["web_mm"]:
+            draft.assume("its gear_body has no web thickness, so it gets a usual body.", gear)
+    return {key: within_range(draft, gear, key, size) for key, size in sizes.items() if size is not None}
+
+
 def _usual_joint(teeth: Teeth, step: Step, seat_length: float) -> str:
-    largest_bore = teeth.root_diameter - 2 * LEAST_RIM * (ADDENDUM + DEDENDUM) * teeth.m_n
+    largest_bore = teeth.root_diameter - 2 * LEAST_RIM * (ADDENDUM + teeth.dedendum) * teeth.m_n
     if step.diameter > largest_bore:
         return "cut"
     try:
@@ -117,7 +131,8 @@ def add_gears(draft: Draft, cut: dict[Component, Teeth], mounting: Mounting, sha
     for gear, teeth in cut.items():
         mount, x, face = mounting.gears[gear], axes.gear_x(gear, mounting), gear.required("face_width", "mm")
         step = shafts[mount.shaft].step_at(x)
-        own, half = stated_own(gear, *ELEMENT_KEYS[Gear]), max(face, gear.positive(f"{PREFIX}hub_length_mm") or 0) / 2
+        own = stated_own(gear, *ELEMENT_KEYS[Gear], CASE_DEPTH)
+        half = max(face, gear.positive(f"{PREFIX}hub_length_mm") or 0) / 2
         length = min(x + half, step.end) - max(x - half, step.start)
         draft.add(
             "gear",
@@ -129,11 +144,12 @@ def add_gears(draft: Draft, cut: dict[Component, Teeth], mounting: Mounting, sha
             profile_shift=round(teeth.shift, 9) + 0.0,
             tip_diameter_mm=_tip_diameter(draft, gear, teeth),
             shifted=bool(mount.clutches) or None,
-            **own,
+            rack_dedendum=teeth.rack_dedendum,
+            rack_root_radius=teeth.rack_root_radius,
+            **(own | _stated_sizes(draft, gear)),
             **(
                 {"joint": "loose"} if gear in mounting.on_pins else _joint_keys(draft, gear, mount, teeth, step, length)
             ),
         )
-        note_rack(draft, gear)
         if mount.clutches:
             draft.drop("its clutch. It is built with a fixed joint, and carries torque only where it is engaged.", gear)

@@ -6,31 +6,15 @@ import numpy as np
 
 from sizing.base.arrays import Floats
 from sizing.layouts.from_rexs.draft import Draft
+from sizing.layouts.from_rexs.forces import outside_load
 from sizing.layouts.from_rexs.frames import COORDINATE, SAME_PLACE_MM, Axes
 from sizing.layouts.from_rexs.gears import add_joint
 from sizing.layouts.from_rexs.links import JOINTS
 from sizing.layouts.from_rexs.mounting import Mount, Mounting
 from sizing.layouts.from_rexs.operation import Operation, body_of
-from sizing.layouts.from_rexs.own import PREFIX, stated_own
+from sizing.layouts.from_rexs.own import BORE_RELIEF, PREFIX, stated_own
 from sizing.layouts.from_rexs.shafts import Outline, Outlines
 from sizing.reading.rexs.component import Component
-
-
-def _largest(vectors: list[Floats]) -> Floats:
-    """The largest part along the axis, with the largest part across it."""
-    along = max(vectors, key=lambda vector: abs(vector[0]))
-    across = max(vectors, key=lambda vector: np.hypot(*vector[1:]))
-    return np.array([along[0], *across[1:]])
-
-
-def _force_and_moment(draft: Draft, load: Component) -> tuple[Floats, Floats]:
-    """In the frame of its shaft, and without the torque. Gearbridge has one such load for the whole life."""
-    cases = draft.model.in_cases(load)
-    forces = [np.array([case.number(f"force_{axis}_direction", "N") or 0.0 for axis in "uvw"]) for case in cases]
-    moments = [np.array([0.0, *(case.number(f"torque_around_{a}_axis", "N m") or 0.0 for a in "vw")]) for case in cases]
-    if np.ptp(forces, axis=0).any() or np.ptp(moments, axis=0).any():
-        draft.assume("its largest radial force, axial force and bending moment act in every load case.", load)
-    return _largest(forces), _largest(moments)
 
 
 def _listed(vector: Floats) -> list[float] | None:
@@ -63,20 +47,23 @@ def _hollow_bore(draft: Draft, stub: Mount, outline: Outline) -> float | None:
     return bores.pop() or None
 
 
-def _add_load(draft: Draft, load: Component, is_end: bool, hub: Mount | None, outline: Outline, axes: Axes) -> None:
+def _add_load(
+    draft: Draft, operation: Operation, load: Component, hub: Mount | None, outline: Outline, axes: Axes
+) -> None:
     """One that lies beyond its shaft acts at the shaft's end, with the moment of its lever."""
-    body = body_of(draft, load)
-    force, moment = (axes[body].turn @ vector for vector in _force_and_moment(draft, load))
-    if not (is_end or force.any() or moment.any() or stated_own(load, "added_torque_nm", "end_length_mm")):
+    body, is_end = body_of(draft, load), load in operation.ends
+    force, moment, follows = outside_load(draft, operation, load)
+    force, moment = axes[body].turn @ force, axes[body].turn @ moment
+    if not (is_end or force.any() or moment.any() or stated_own(load, "end_length_mm")):
         return
     x = axes.x_of(load, body)
     moment += np.cross([(x - outline.nearest(x)) / 1000, 0, 0], force)
-    moment[0] = load.number(f"{PREFIX}added_torque_nm") or 0.0
     place = {"shaft": draft.name(outline.component), "x_mm": outline.nearest(x)}
-    keys = place | {"force_n": _listed(force), "moment_nm": _listed(moment)}
+    keys = place | {"force_n": _listed(force), "moment_nm": _listed(moment), "follows_torque": follows or None}
     if is_end and hub and (joint := _joint_under(draft, hub, x, outline, axes)):
         length = sum(section.required("length", "mm") for section in draft.model.parts(body, "shaft_section"))
         bore = _hollow_bore(draft, hub, outline)
+        keys |= stated_own(load, BORE_RELIEF) if bore else {}
         draft.add("end", load, joint=JOINTS[joint.type], length_mm=length, hollow_bore_mm=bore, **keys)
         add_joint(draft, load, joint, outline.step_at(x), math.inf if bore else length)
     elif is_end:
@@ -93,7 +80,7 @@ def add_loads(draft: Draft, operation: Operation, mounting: Mounting, shafts: Ou
         body, is_end = body_of(draft, load), load in operation.ends
         carrier = mounting.sleeves[body].shaft if body in mounting.sleeves else body
         if carrier in shafts:
-            _add_load(draft, load, is_end, mounting.sleeves.get(body), shafts[carrier], axes)
+            _add_load(draft, operation, load, mounting.sleeves.get(body), shafts[carrier], axes)
         elif is_end:
             link, outline = mounting.outside[carrier].links[-1], shafts[mounting.shaft_of(body)]
             x = outline.nearest(axes.link_x(link, outline.component))

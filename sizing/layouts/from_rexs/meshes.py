@@ -9,6 +9,7 @@ from sizing.layouts.from_rexs.draft import Draft
 from sizing.layouts.from_rexs.frames import SAME_PLACE_MM, Axes
 from sizing.layouts.from_rexs.mounting import Mounting
 from sizing.layouts.from_rexs.routes import Pair, teeth_of
+from sizing.layouts.from_rexs.tools import rack_of
 from sizing.reading.rexs.component import Component
 
 _HELIX = "helix_angle_reference_diameter"
@@ -25,6 +26,12 @@ class Teeth:
     alpha_n: float
     beta_deg: float  # positive for a right hand
     shift: float
+    rack_dedendum: float | None  # None where it is rack A's, as is the radius
+    rack_root_radius: float | None
+
+    @property
+    def dedendum(self) -> float:
+        return self.rack_dedendum or geometry.DEDENDUM
 
     @property
     def diameter(self) -> float:
@@ -32,7 +39,7 @@ class Teeth:
 
     @property
     def root_diameter(self) -> float:
-        return self.diameter + 2 * self.m_n * (self.shift - geometry.DEDENDUM)
+        return self.diameter + 2 * self.m_n * (self.shift - self.dedendum)
 
 
 def _shared(pair: Pair, key: str, values: list[float | None]) -> float | None:
@@ -121,7 +128,8 @@ def _add_mesh(draft: Draft, pair: Pair, distance: float, known: dict[Component, 
     if known.keys() & set(pair.gears):
         stated = [known[gear].shift if gear in known else None for gear in pair.gears]
     shifts = _shifts(draft, pair, stated, needed)
-    teeth = [Teeth(counts[i], m_n, alpha_n, hand * beta_deg, shifts[i]) for i, hand in enumerate((1, -1))]
+    racks = [rack_of(draft, gear, m_n, alpha_n) for gear in pair.gears]
+    teeth = [Teeth(counts[i], m_n, alpha_n, hand * beta_deg, shifts[i], *racks[i]) for i, hand in enumerate((1, -1))]
     known |= dict(zip(pair.gears, teeth, strict=True))
     mesh = draft.add("mesh", pair.stage, **flanks.modifications_of(draft, pair))
     mesh |= {

@@ -1,7 +1,7 @@
 """How the gearbox is run: which end drives, and the speed and the torque at that end in each load case."""
 
 import math
-from dataclasses import dataclass
+from dataclasses import dataclass, field, replace
 
 from sizing.base.errors import InputError
 from sizing.layouts.from_rexs.draft import Draft
@@ -24,6 +24,7 @@ class Case:
     speed_rpm: float
     torque_nm: float  # from outside
     share: float
+    index: int = field(compare=False)  # among the load cases of the file
 
 
 @dataclass(frozen=True)
@@ -123,9 +124,8 @@ def _cases(draft: Draft, mounting: Mounting, axes: Axes, giver: Component, route
     units, is_shifted = model.in_cases(model.all("gear_unit")[0]), len(shift_states(draft)) > 1
     to_turning = {s: routes_from(mounting.shaft_of(body), mounting, s).get(mounting.shaft_of(turning)) for s in routes}
     cases = []
-    for unit, shaft, load, share in zip(
-        units, model.in_cases(turning), model.in_cases(giver), time_shares(draft, units), strict=True
-    ):
+    stated = zip(units, model.in_cases(turning), model.in_cases(giver), time_shares(draft, units), strict=True)
+    for index, (unit, shaft, load, share) in enumerate(stated):
         state = int(unit.required("gear_shift_index")) if is_shifted else 1
         if state not in routes:
             draft.drop(f"Loads in shift state {state}, in which no gears link the two ends. The others share its time.")
@@ -134,7 +134,7 @@ def _cases(draft: Draft, mounting: Mounting, axes: Axes, giver: Component, route
         if speed is None or route is None:
             raise shaft.error("missing, or not that of a shaft of the gear train. Give the input's.", _SPEED)
         speed *= axes[turning].sense / _speed_ratio(route)
-        cases.append(Case(state, speed, _torque(draft, load, axes[body].sense, speed), share))
+        cases.append(Case(state, speed, _torque(draft, load, axes[body].sense, speed), share, index))
     if not any(case.torque_nm * case.speed_rpm * case.share for case in cases):
         raise giver.error("no load case has a torque, a speed and some time in a gear. Give one that has.", TORQUE)
     return cases
@@ -164,7 +164,9 @@ def operation_of(draft: Draft, mounting: Mounting, axes: Axes) -> Operation:
     if sum(case.torque_nm * case.speed_rpm * case.share for case in cases) < 0:
         draft.assume("it takes power out, so the other end drives. Its torque is carried there with no losses.", giver)
         ratios = {state: _speed_ratio(route) for state, route in routes.items()}
-        cases = [Case(c.state, c.speed_rpm * ratios[c.state], -c.torque_nm / ratios[c.state], c.share) for c in cases]
+        cases = [
+            replace(c, speed_rpm=c.speed_rpm * ratios[c.state], torque_nm=-c.torque_nm / ratios[c.state]) for c in cases
+        ]
         start, routes = far, {state: backwards(route) for state, route in routes.items()}
     if takers[1:]:
         draft.assume("all the torque passes through it, and none through the shaft's other loads.", takers[0])

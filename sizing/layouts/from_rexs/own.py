@@ -11,14 +11,17 @@ from sizing.arrangement.seats import Seat
 from sizing.base.parameters import Field, describe, table_order
 from sizing.layouts.custom.requirements import CustomSpecification
 from sizing.library.materials import Material
-from sizing.model.design import Bearing, Design, Gear
+from sizing.model.design import Bearing, Design, Gear, Mesh
 from sizing.reading.rexs.component import Component
 from sizing.reading.rexs.values import as_number
 
 PREFIX = "custom_gearbridge_"
 DEEPER_AT = "positive_is_deeper_at"  # the face at which a helix slope takes off more: the schema does not say
 _HOLDING = ("retainer", "spacer_diameter_mm")
-ELEMENT_KEYS = {Gear: ("hub_length_mm", *_HOLDING), Bearing: _HOLDING}
+ELEMENT_KEYS = {Gear: ("hub_length_mm", "hub_diameter_mm", "neck_mm", *_HOLDING), Bearing: _HOLDING}
+SETTING_KEYS = ("end_play_mm", "sprung")  # of a shaft's opposed pair: REXS has only the play of a single bearing
+CASE_DEPTH = "case_depth_mm"  # REXS has only that of a carburized case
+ADDED_TORQUE, FOLLOWS, BORE_RELIEF = "added_torque_nm", "follows_torque", "bore_relief_mm"  # of an external load
 MATERIAL_KEYS = ("quality", "size_slope")
 _TABLES = ("drive", "gears", "shafts", "bearings", "joints", "lubrication")
 _STANDARD = {
@@ -35,6 +38,8 @@ _STANDARD = {
     ),
 }
 PEAK = "peak_over_highest_torque"
+UNRATED = "is_unrated"  # of a bearing, which is then not matched to the catalogue by its size
+SHAFT_FACTOR = "shafts_over_highest_application_factor"
 NOMINAL_TORQUE, NOMINAL_SPEED = "nominal_torque_nm", "nominal_speed_rpm"  # of which the load cases are shown as shares
 
 
@@ -48,14 +53,18 @@ def rules() -> Iterator[tuple[str, Field]]:
 
 
 def rule_keys(design: Design, supply: str) -> dict[str, Any]:
-    """Those that do not have their defaults, with the oil `supply` as it is rated, and the peak torque."""
+    """Those that do not have their defaults, with the oil `supply` as it is rated, and the peak torque.
+
+    The peak and the application factor of the shafts are ratios, so that they follow an edit of the loads.
+    """
     keys = {}
     for table, field in rules():
         value = getattr(getattr(design.requirements, table), field.key, None)
         keys[f"{table}_{field.key}"] = None if value == field.default else value
     states = design.duty.states
     peak = max(state.peak for state in states) / max(state.levels[0].torque for state in states)
-    return keys | {"lubrication_supply": supply, PEAK: peak}
+    share = design.duty.K_A / max(mesh.application_factor or design.duty.K_A for mesh in design.all(Mesh))
+    return keys | {"lubrication_supply": supply, PEAK: peak, SHAFT_FACTOR: None if share == 1 else share}
 
 
 def element_keys(element: Gear | Bearing, seat: Seat) -> dict[str, Any]:

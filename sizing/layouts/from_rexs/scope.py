@@ -34,7 +34,7 @@ _READ = (
         "lubricant",
     ),
     *("cylindrical_gear_flank", "cylindrical_stage_gear_data", "cylindrical_gear_manufacturing_settings"),
-    *("rack_shaped_tool", "helix_crowning", "tip_relief", "rolling_bearing_row"),
+    *("rack_shaped_tool", "helix_crowning", "tip_relief", "rolling_bearing_row", "gear_body"),
     *("involute_spline_gear_shaft", "involute_spline_gear_hub", "involute_spline_gear_flank", "rectangular_groove"),
 )
 _NO_LOSS = re.compile(  # labels, and second statements of a position
