@@ -2,17 +2,9 @@
 
 import pytest
 
-import gearbridge
-from exporters.drawings.book import pages_of
 from exporters.polygons import area_of
 from exporters.section import section_of
 from tests.drawings import assert_legible, texts_of, words_of
-from tests.helpers import EXAMPLES
-
-
-@pytest.fixture(scope="module")
-def cased():
-    return gearbridge.check(gearbridge.size(gearbridge.load_requirements(EXAMPLES / "transaxle_small_car.toml")))
 
 
 @pytest.mark.parametrize("gear", [None, "2"])
@@ -26,8 +18,8 @@ def test_a_fork_reaches_into_its_sleeve_and_lies_over_no_part(cased, gear):
         assert [part.name for part, area in areas if part.kind != "fork" and (fork ^ area).area() > 0.01] == []
 
 
-def test_the_two_castings_state_each_bore_each_distance_and_each_thread(cased):
-    pages = {page.sheet.subject.name: page for page in pages_of(cased)}
+def test_the_two_castings_state_each_bore_each_distance_and_each_thread(books):
+    cased, pages = books["cased"]
     castings, content = [pages["clutch_housing"], pages["gear_case"]], cased.to_dict()
     for page in (pages["assembly"], *castings):
         assert_legible(page)
