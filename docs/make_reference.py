@@ -85,7 +85,7 @@ times the application factor, and the static checks take it times the peak facto
     "output_load": """What the driven machine puts on the middle of the output end, such as the pull of a chain or a
 belt. The torque that the gearbox transmits is not entered here.""",
     "gears": """The steel and the quality of the gears, the safeties that they must reach, and the range in which
-the search looks. [Method](method.md#a-pass-holds-for-the-parts-as-drawn) explains the flank modifications, and
+the search looks. [As drawn](as_drawn.md#the-gap-across-the-face) explains the flank modifications, and
 [Reducers](reducers.md#shop-rules) the two limits for hardened gears.""",
     "shafts": "The steel of the shafts, their safeties, and the [shop rules](reducers.md#shop-rules) for their steps.",
     "bearings": "The bearings that the search may choose from, and the conditions for their life to ISO 281.",

@@ -11,7 +11,9 @@ from sizing.arrangement.loose_seats import GEAR_PLAY_MM
 from sizing.arrangement.oil_feed import feed_side
 from sizing.arrangement.rails import FORK_PLAY_MM
 from sizing.arrangement.segments import OIL_HOLE_MM, steps_of
+from sizing.arrangement.zones import SPACER_BORE
 from sizing.assessment.dynamics import BALANCE_MM_S
+from sizing.assessment.fits_at_limits import spacer_bores
 from sizing.assessment.fitting_notes import opposed_setting
 from sizing.assessment.joints import joint_duty
 from sizing.assessment.plays import clearance_class
@@ -19,9 +21,9 @@ from sizing.assessment.result import Result
 from sizing.base.text import figure
 from sizing.differential.strength import BOLT_CLASS
 from sizing.joints.press_fit import PressFitRating
-from sizing.layouts.transaxle.engine import Engine
 from sizing.model.design import End, PressFit, Shaft, Synchronizer
 from sizing.model.elements import Bearing
+from sizing.model.engine import Engine
 from sizing.synchronizers import detents
 from sizing.synchronizers.proportions import DETENT_SLOTS
 
@@ -123,6 +125,12 @@ def _clearances(result: Result) -> Iterator[tuple[str, str]]:
             yield bearing.name, f"clearance class {of_class}"
 
 
+def _wider_spacers(result: Result) -> Iterator[tuple[str, str]]:
+    for name, zone in spacer_bores(result.arrangement).items():
+        if zone != SPACER_BORE:
+            yield name, f"a bore of {zone} in place of {SPACER_BORE}, to pass over the seat of a press fit"
+
+
 def of_parts(result: Result) -> dict[str, str]:
     """By the name of the part. A gear's teeth have a table of their own."""
     design, texts = result.design, defaultdict[str, list[str]](list)
@@ -136,6 +144,7 @@ def of_parts(result: Result) -> dict[str, str]:
         *_closing(result),
         *_clamping(result),
         *_clearances(result),
+        *_wider_spacers(result),
     ):
         texts[hubs.get(name, name)].append(text)
     return {name: "; ".join(items) for name, items in texts.items()}
@@ -179,7 +188,8 @@ def of_the_whole(result: Result) -> Iterator[str]:
     )
     yield f"The input turning {rotation}, seen along +X, and never at over {figure(peak)} times its nominal torque."
     yield from outside_loads(result)
-    if isinstance(drive := requirements.drive, Engine) and not requirements.loads:
+    has_full_power = any(level.is_full_power for state in design.duty.states for level in state.levels)
+    if isinstance(drive := requirements.drive, Engine) and has_full_power:
         torque, speed = drive.greatest_power
         power = torque * speed * drive.nominal_torque_nm * drive.speed_rpm * math.pi / 30_000
         assumed = "" if drive.max_power_kw else ", which is assumed"

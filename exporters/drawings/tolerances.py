@@ -1,4 +1,4 @@
-"""Fits, run-outs and the housing's tolerances, in millimetres. docs/drawings.md gives the source of each."""
+"""Fits, run-outs and the housing's tolerances, in millimetres. docs/tolerances.md gives the source of each."""
 
 import math
 import re

@@ -141,6 +141,7 @@ def write_report(result: Result, path: Path) -> None:
         ],
         gears=[gear_data(result, gear) for gear in design.all(Gear)],
         provided=list(provisions.of_the_whole(result)),
+        outside_loads=provisions.outside_loads(result),
         provided_parts=provisions.of_parts(result),
         shafts=[_shaft(result, name) for name in result.shafts],
         elements=_element_tables(result),

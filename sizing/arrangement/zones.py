@@ -10,6 +10,7 @@ from sizing.model.design import Bearing, Design, PressFit
 
 HOUSING_BORE = PLAIN_BORE = "H7"
 SPACER_BORE = "D10"  # which passes over a bearing's seat of the same size
+WIDER_SPACER_BORES = "C11", "A11"  # for one that must pass over the seat of a press fit
 PASSED_BY_A_BEARING = "f9"  # of a plain length, as the bore of a bearing lies under its nominal size
 RACEWAYS = "G6", "h5"  # of a needle cage: the bore of the gear, and the shaft or the bush
 RING_IN_GEAR = "M6"

@@ -26,8 +26,7 @@ from sizing.shafts.beam import Load, solve
 _BESIDE_MM = 0.01
 _NO_TORQUE_NMM = 1e-3
 _SIGNED = ("tilt", "standing_tilt", "curvature", "outside_tilt", "standing_outside_tilt")
-# The load cases of a supported shaft. After those of the states comes a unit couple under each mesh
-_WEIGHTS, _CONSTANT, _FOLLOWING, _FIRST_STATE = range(4)
+_WEIGHTS, _FIRST_STATE = range(2)  # the load cases of a shaft. After the states comes a unit couple under each mesh
 
 
 @dataclass
@@ -41,11 +40,18 @@ class _Lean:
     standing_outside_tilt: complex = 0j
     compliance: float = 0.0
     tolerances: list[complex] = field(default_factory=list)
+    loaded_tolerances: list[complex] = field(default_factory=list)  # under the outside loads
 
     def rock(self, rocking: Rocking) -> None:
         self.tilt += complex(rocking.elastic)
         self.standing_tilt += complex(rocking.by_play)
         self.tolerances.append(complex(rocking.either_way))
+        self.loaded_tolerances.append(complex(rocking.either_way))
+
+
+def _carried(reactions: Floats) -> Floats:
+    """By each bearing, in the case that loads it most."""
+    return np.abs(reactions).max(axis=0)
 
 
 class Supported:
@@ -55,15 +61,20 @@ class Supported:
         design, beam, states = arrangement.design, rating.beam, len(loads.teeth)
         self.rating, self.service = rating, [design.duty.service(state) for state in design.duty.states]
         self.means, self.either_ways = np.array(supports_of(arrangement, shaft).plays).T
+        has_outside_loads, alone, loaded = bool(loads.constant or loads.following), beam, beam
         if len(beam.stiffnesses):  # the springs of more than two bearings hold their mean play
             self.means = 0 * self.means
         else:
-            carried = np.abs(rating.solution.reactions[states:-1]).max(axis=0)
-            beam = on_bearings(design, shaft, beam, carried, (0, 0))
+            alone = loaded = on_bearings(design, shaft, beam, _carried(rating.solution.reactions[states:-1]), (0, 0))
+            if has_outside_loads:
+                running = zip(loads.teeth, self.service, strict=True)
+                cases = [[*loads.weights, *(load.times(factor) for load in teeth)] for teeth, factor in running]
+                alone = on_bearings(design, shaft, beam, _carried(solve(beam, cases).reactions), (0, 0))
         meshes = (m for m in design.all(Mesh) if shaft.name in map(design.shaft_of.get, m.gears))
         self.middles = [sum(arrangement.common_face(mesh)) / 2 for mesh in meshes]
         couples = ([Load(x, couple=1)] for x in self.middles)
-        self.solution = solve(beam, [loads.weights, loads.constant, loads.following, *loads.teeth, *couples])
+        self.solution = solve(alone, [loads.weights, *loads.teeth, *couples])
+        self.outside = solve(loaded, [loads.constant, loads.following]) if has_outside_loads else None
 
     def _slopes_by_play(self, reactions: Floats) -> Floats:
         """For each millimetre of play in each bearing. The outer two guide the shaft, which moves against them."""
@@ -80,16 +91,20 @@ class Supported:
             return complex(np.interp(x, s.x, s.slope[case]))
 
         inner = s.reactions[_WEIGHTS] + self.service[state] * s.reactions[case]
-        outer = s.reactions[_CONSTANT] + self.service[state] * s.reactions[_FOLLOWING]
+        outer, constant, following = 0 * inner, 0j, 0j
+        if outside := self.outside:
+            outer = outside.reactions[0] + self.service[state] * outside.reactions[1]
+            constant, following = (complex(np.interp(middle, outside.x, slopes)) for slopes in outside.slope)
         alone, loaded = self._slopes_by_play(inner), self._slopes_by_play(inner + outer)
         return _Lean(
             tilt=slope(case),
             standing_tilt=slope(_WEIGHTS) + alone @ self.means,
             curvature=(slope(case, middle - width / 2) - slope(case, middle + width / 2)) / width,
-            outside_tilt=slope(_FOLLOWING),
-            standing_outside_tilt=slope(_CONSTANT) + (loaded - alone) @ self.means,
+            outside_tilt=following,
+            standing_outside_tilt=constant + (loaded - alone) @ self.means,
             compliance=slope(_FIRST_STATE + len(self.service) + self.middles.index(middle)).real,
-            tolerances=list(np.concatenate([alone * self.either_ways, loaded * self.either_ways]) / math.sqrt(2)),
+            tolerances=list(alone * self.either_ways),
+            loaded_tolerances=list(loaded * self.either_ways),
         )
 
 
@@ -152,7 +167,8 @@ def bendings_of(
         parting = {key: float(((vars(driver)[key] - vars(driven)[key]) * along).real) for key in _SIGNED}
         give = [wheels[name].tilt_per_n if name in wheels else 0.0 for name in mesh.gears]
         parting["tilt"] += (give[0] - give[1]) * force.axial * sin_alpha  # the two thrusts are opposite
-        plays = ((slope * along).real for slope in (*driver.tolerances, *driven.tolerances))
+        both_ways = driver.tolerances + driven.tolerances, driver.loaded_tolerances + driven.loaded_tolerances
+        plays = max(math.hypot(*((slope * along).real for slope in slopes)) for slopes in both_ways)
         first, second = (
             _torque_end(arrangement, gear, shaft.rating, len(flows) + i) if isinstance(shaft, Supported) else 0
             for gear, shaft in zip(gears, carriers, strict=True)
@@ -161,6 +177,6 @@ def bendings_of(
             **parting,
             torque_ends=(first, second),
             compliance=driver.compliance + driven.compliance,
-            scatter=math.hypot(*plays, *wobbles),
+            scatter=math.hypot(plays, *wobbles),
         )
     return bendings

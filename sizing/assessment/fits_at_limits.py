@@ -4,14 +4,15 @@ from collections.abc import Iterator
 
 from sizing.arrangement import Arrangement
 from sizing.arrangement.seats import Seat
-from sizing.arrangement.spacers import spacers_of
-from sizing.arrangement.zones import SPACER_BORE, STUB_FIT, bore_of_part, deviation, seat_zone
+from sizing.arrangement.spacers import Spacer, spacers_of
+from sizing.arrangement.zones import SPACER_BORE, STUB_FIT, WIDER_SPACER_BORES, bore_of_part, deviation, seat_zone
 from sizing.assessment.plays import inner_play
 from sizing.base.checks import Check
 from sizing.bearings.clearance import Toleranced
 from sizing.joints.press_fit import INSERTION_CLEARANCE, bore_closure
 from sizing.model.design import Bearing, Design, Gear, PressFit
 
+_TO_PASS = "least_bore_to_pass_seat_of_{}_mm"
 _RACEWAY = 0.3  # of a bearing's section, that its inner ring takes
 
 
@@ -44,13 +45,29 @@ def _passing(arrangement: Arrangement, shaft: str) -> Iterator[Check]:
         for other in (other for other in plain if seat.side * (other.x - seat.x) > 0):
             is_alike = (other.kind, seat_zone(design, other)) == (seat.kind, seat_zone(design, seat))
             if other.diameter <= seat.diameter and not is_alike:  # a thicker one is a fault at any limit
-                name = f"least_bore_to_pass_seat_of_{other.name}_mm"
-                yield Check(seat.name, name, _least_bore(design, seat), _largest(design, other))
+                yield Check(seat.name, _TO_PASS.format(other.name), _least_bore(design, seat), _largest(design, other))
+    yield from (check for *_, checks in _spacer_bores(arrangement, shaft) for check in checks)
+
+
+def _spacer_bores(arrangement: Arrangement, shaft: str) -> Iterator[tuple[Spacer, str, list[Check]]]:
+    """Each with the closest zone that passes over the seats on its way, and the checks of that."""
+    design, stack = arrangement.design, arrangement.stacks[shaft]
     for spacer in spacers_of(design, stack, arrangement.segments[shaft]):
         corner, side = min(spacer.body.corners, key=lambda corner: corner.r), arrangement.seats[spacer.part].side
-        least = 2 * corner.r + deviation(SPACER_BORE, 2 * corner.r).least
-        for other in (other for other in plain if side * (other.x - corner.x) > 0 and other.diameter <= 2 * corner.r):
-            yield Check(spacer.name, f"least_bore_to_pass_seat_of_{other.name}_mm", least, _largest(design, other))
+        bore = 2 * corner.r
+        ahead = [seat for seat in filter(_is_plain, stack) if side * (seat.x - corner.x) > 0 and seat.diameter <= bore]
+        for zone in (SPACER_BORE, *WIDER_SPACER_BORES):
+            least = bore + deviation(zone, bore).least
+            checks = [Check(spacer.name, _TO_PASS.format(seat.name), least, _largest(design, seat)) for seat in ahead]
+            if all(check.passed for check in checks):
+                break
+        yield spacer, zone, checks
+
+
+def spacer_bores(arrangement: Arrangement) -> dict[str, str]:
+    """The tolerance zone of each, by its name."""
+    shafts = arrangement.design.turning_shafts
+    return {spacer.name: zone for shaft in shafts for spacer, zone, _ in _spacer_bores(arrangement, shaft.name)}
 
 
 def _interference(design: Design, seat: Seat) -> Toleranced:

@@ -113,7 +113,7 @@ def joint_duty(design: Design, flows: list[Flow], name: str, material: Material,
     torques = [(flow, max((gear_torque(design, flow, g) for g in driven), default=0.0)) for flow in flows]
     senses = {flow.state.sign * flow.speeds[shaft.name] > 0 for flow, torque in torques if torque}
     mate = design.material_of(element) if isinstance(element, Gear | Synchronizer) else material
-    if name == requirements.hollow_end:
+    if name == requirements.hollow_end or (isinstance(element, End) and element.hollow_bore_mm):
         mate = find_material(_MACHINE_SHAFT)
     outside = design.outer_loads(shaft)
 

@@ -1,4 +1,4 @@
-"""What the rating of a typed gearbox takes on trust, because nothing that was typed provides it."""
+"""What the rating takes on trust, because nothing that was typed provides it, and what was typed to no effect."""
 
 from collections.abc import Iterator, Mapping
 
@@ -6,8 +6,14 @@ from sizing.arrangement import Arrangement
 from sizing.arrangement.seats import Seat
 from sizing.arrangement.segments import TOUCH_MM, Segment
 from sizing.arrangement.spacers import Spacer, spacers_of
+from sizing.arrangement.wheel_bodies import blank_of
+from sizing.assessment.hardening import chosen_depth
 from sizing.assessment.meshes import MeshRating
-from sizing.model.design import Design, Mesh, PressFit, Shaft
+from sizing.assessment.supports import supports_of
+from sizing.bearings.clearance import has_clearance_class
+from sizing.bearings.rating import CONTAMINATION_FACTORS
+from sizing.model.design import Design, Element, Gear, Mesh, PressFit, Shaft
+from sizing.model.elements import BODY_KEYS, Bearing, End, OuterLoad
 
 _PLAY_MM = 0.3
 _SIDES = {-1: "left", 1: "right"}
@@ -68,3 +74,52 @@ def unseated_parts(design: Design) -> Iterator[str]:
     names = [pin.name for pin in design.pins]
     if names and design.housing and not design.is_for_vehicle:
         yield f"The housing has no seats for {', '.join(names)}, and may stand in the way. Add them in your CAD system."
+
+
+def _unused_of_gear(arrangement: Arrangement, gear: Gear) -> Iterator[tuple[str, str]]:
+    design, seat = arrangement.design, arrangement.seats[gear.name]
+    if gear.joint == "cut":
+        yield from ((key, "the gear is cut on its shaft") for key in BODY_KEYS)
+    elif blank_of(gear, arrangement.train.gears[gear.name], seat).web == gear.face_width_mm and not seat.case:
+        yield "rim_mm", "the gear is a solid disc"
+    if not seat.clutch:
+        yield "neck_mm", "the gear has no dogs"
+    if design.material_of(gear).kind.surface == "soft":
+        yield "case_depth_mm", "its material has no hard case"
+    elif gear.case_depth_mm != (depth := chosen_depth(design, gear)):
+        yield "case_depth_mm", f"its shaft is hardened once, to the {depth} mm of another gear on it"
+
+
+def _unused(arrangement: Arrangement, element: Element) -> Iterator[tuple[str, str]]:
+    """The keys of the choices that this element has no use for, each with the reason."""
+    if isinstance(element, Gear):
+        yield from _unused_of_gear(arrangement, element)
+    elif isinstance(element, Bearing) and not has_clearance_class(arrangement.design.data_of(element)):
+        yield "clearance", "a bearing of this type has no clearance class"
+    elif isinstance(element, End | OuterLoad):
+        if not arrangement.design.load_on(element):
+            yield "follows_torque", "no force or moment is given there"
+        if isinstance(element, End) and not element.hollow_bore_mm:
+            yield "bore_relief_mm", "the end is not hollow"
+    elif isinstance(element, Shaft):
+        if element in arrangement.design.pins or not supports_of(arrangement, element).setting:
+            yield from ((key, "the shaft has no opposed pair of angular bearings") for key in ("end_play_mm", "sprung"))
+        elif not element.preload_n:
+            yield "sprung", "its preload_n is 0"
+
+
+def unused_choices(arrangement: Arrangement) -> Iterator[str]:
+    """Another choice may have taken their use away, so they fail nothing."""
+    for element in arrangement.design.elements:
+        for key, reason in _unused(arrangement, element):
+            if getattr(element, key) is not None:
+                yield f"{element.name}_{key} has no effect, as {reason}. Clear it."
+
+
+def unfiltered_oil(design: Design) -> Iterator[str]:
+    cleanliness = design.requirements.bearings.contamination
+    if design.sump.supply == "dip" and CONTAMINATION_FACTORS[cleanliness] > CONTAMINATION_FACTORS["typical"]:
+        yield (
+            f"The bearings are rated with the contamination {cleanliness!r} (ISO 281), which a bath with no filter "
+            "does not keep. Filter the oil, or set [bearings] contamination to 'typical'."
+        )

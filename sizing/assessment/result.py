@@ -14,7 +14,14 @@ from sizing.assessment import entries
 from sizing.assessment.capacity import Capacity, capacity_of
 from sizing.assessment.cutting import hob_warnings, warping_warnings
 from sizing.assessment.following import following_notes
-from sizing.assessment.loose_ends import missing_ends, unheld_parts, unseated_parts, untyped_modifications
+from sizing.assessment.loose_ends import (
+    missing_ends,
+    unfiltered_oil,
+    unheld_parts,
+    unseated_parts,
+    untyped_modifications,
+    unused_choices,
+)
 from sizing.assessment.meshes import as_drawn
 from sizing.assessment.ratings import Ratings
 from sizing.assessment.summary import check_listing, mesh_listing, verdict_of
@@ -107,7 +114,7 @@ class Result(Ratings):
             texts.append(f"{name} is only assumed, so it is NOT CHECKED. As it is drawn, it would {verdict}.")
         texts += self.housing.warnings() if self.housing else ()
         texts += [*missing_ends(self.design), *hob_warnings(self.arrangement), *warping_warnings(self.arrangement)]
-        texts += unseated_parts(self.design)
+        texts += [*unseated_parts(self.design), *unused_choices(self.arrangement), *unfiltered_oil(self.design)]
         return [*texts, *unheld_parts(self.arrangement), *untyped_modifications(self.design, self.meshes)]
 
     @property

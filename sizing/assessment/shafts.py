@@ -1,6 +1,6 @@
 """Each shaft in every state: stress and deflection at the peak torque, slopes as it runs, and fatigue."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Annotated
 
 import numpy as np
@@ -105,7 +105,8 @@ def rate_shaft(arrangement: Arrangement, flows: list[Flow], shaft: Shaft, loads:
     slopes = {name: [complex(np.interp(x, s.x, slope)) for slope in s.slope[states:-1]] for name, x in places.items()}
     running = {gear.name: _gear_slope(design, flows, gear, slopes[gear.name]) for gear in gears}
     slope_checks = []
-    ratings = bearing_ratings(supports_of(arrangement, shaft), pair_duty(arrangement, flows, shaft, loads))
+    unset = replace(supports_of(arrangement, shaft), setting=None)  # play or preload would weigh the light loads more
+    ratings = bearing_ratings(unset, pair_duty(arrangement, flows, shaft, loads))
     for bearing, rating in zip(bearings, ratings, strict=True):
         standing = complex(np.interp(places[bearing.name], s.x, s.slope[-1]))
         running[bearing.name] = _bearing_slope(duty, slopes[bearing.name], standing, rating.damage)

@@ -52,7 +52,7 @@ def zone_deviations(zone: str, size: float) -> tuple[float, float]:
     letter, IT = letters.lower(), standard_tolerance(grade, size)
     if letter == "js":
         return -IT / 2, IT / 2
-    if letter in ("d", "e", "f", "g", "h"):
+    if letter in ("a", "b", "c", "d", "e", "f", "g", "h"):
         es = _row("iso286_shaft_deviations.csv", size)[f"{letter}_es_um"]
         return (es - IT, es) if letters == letter else (-es, IT - es)
     if letters == "k":

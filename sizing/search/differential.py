@@ -22,19 +22,7 @@ from sizing.model.differential import BoltThread
 
 CASE_STEEL = "42CrMo4"
 _FACE_SHARES = (0.4, 0.37, 0.34, 0.31)  # of the cone distance; a narrower face leaves more room for the bores
-_SHIFTS = (
-    0.03,
-    0.06,
-    0.09,
-    0.12,
-    0.15,
-    0.18,
-    0.21,
-    0.25,
-    0.3,
-    0.35,
-    0.4,
-)  # the least leaves the pinion the thickest tips
+_SHIFTS = 0.03, 0.06, 0.09, 0.12, 0.15, 0.18, 0.21, 0.25, 0.3, 0.35, 0.4  # the least gives the pinion's thickest tips
 _STUB_TEETH: dict[str, Any] = {"addendum": 0.85, "pressure_angle_deg": 20.0}  # whose thick tips bear a deep case
 _MODULES = [step / 10 for step in range(10, 301)]
 _MODULE_STEPS = 1.02 ** np.arange(30)

@@ -139,6 +139,8 @@ class Search(ABC):
             raise NoDesignError(f"No design found. The gears stay too small for their shafts. {remedy}.")
         best = min(results, key=shortcoming)
         failures = "; ".join(map(str, best.weakest(0)[:4]))
+        if any(one.check == "loss_w" and not one.passed for one in best.checks):
+            remedy = "Its seals and bearings take more power than goes in: raise the power, or lower the speed"
         raise OnlyFailing(
             f"No design found. In the nearest one, {failures}. {remedy}.", as_drawn(best.design, best.meshes)
         )

@@ -17,10 +17,11 @@ from sizing.layouts.requirements import Requirements
 from sizing.model.choices import is_only_typed
 from sizing.model.design import Design
 from sizing.model.draft import draft_of
+from sizing.model.turning import as_ground
 from sizing.workbook.cells import Sheets
 from sizing.workbook.edited_results import warn_of_edited_results
 from sizing.workbook.inferred_record import inferred_record
-from sizing.workbook.migration import design_warnings
+from sizing.workbook.migration import design_warnings, with_later_requirements
 from sizing.workbook.read_draft import draft_in
 from sizing.workbook.read_elements import choices_in, look_up_names, read_entered, read_sized
 from sizing.workbook.read_requirements import read_tables, with_fixed_rows, with_spectrum
@@ -84,10 +85,11 @@ def _rated(sheets: Sheets, kind: type[Requirements], requirements: Requirements 
         if isinstance(requirements, Custom):
             design = with_spectrum(sheets, entered(requirements, records)).size(silent)
         else:
-            design = Design(with_spectrum(sheets, requirements), tuple(records), read_record(sheets))
-            design = (
-                design if design.record.values else replace(design, record=inferred_record(sheets, draft_of(design)))
-            )
+            record = with_later_requirements(read_record(sheets), requirements, sheets.version)
+            design = Design(with_spectrum(sheets, requirements), tuple(records), record)
+            if not record.values:
+                design = replace(design, record=inferred_record(sheets, draft_of(design)))
+            design = as_ground(design)
         result = check(design)
     if sheets.version == FORMAT_VERSION:  # the checksums of an older one are over other rows
         warn_of_edited_results(sheets, result)

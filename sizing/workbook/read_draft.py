@@ -12,10 +12,11 @@ from sizing.model.design import Shaft
 from sizing.model.draft import Draft
 from sizing.model.record import as_cell, is_same
 from sizing.model.requirements import Specification
+from sizing.model.turning import with_slopes_on_their_flanks
 from sizing.workbook.cells import Sheets
 from sizing.workbook.choice_rows import SHEET_OF
 from sizing.workbook.inferred_record import inferred_record
-from sizing.workbook.migration import relations_in
+from sizing.workbook.migration import relations_in, with_later_requirements
 from sizing.workbook.read_elements import look_up_names, read_choice, step_rows
 from sizing.workbook.read_requirements import read_tables, with_fixed_rows, with_spectrum
 from sizing.workbook.record_sheet import read_record
@@ -30,7 +31,7 @@ def draft_in(sheets: Sheets, requirements: Specification) -> Draft:
             elements[name] = {key: value for key, value in cells.items() if value is not None}
             elements[name] |= relations_in(sheets.version, name, cls)
     sheets.stop_if_bad()
-    draft = Draft(requirements, elements, read_record(sheets))
+    draft = Draft(requirements, elements, with_later_requirements(read_record(sheets), requirements, sheets.version))
     return draft if draft.record.values else replace(draft, record=inferred_record(sheets, draft))
 
 
@@ -74,4 +75,4 @@ def read_draft(path: Path) -> Draft | None:
             "can be told. To be sure that another one is kept, give it with --set."
         )
         warnings.warn(message, GearbridgeWarning, stacklevel=2)
-    return _with_formulas_fixed(sheets, draft)
+    return with_slopes_on_their_flanks(_with_formulas_fixed(sheets, draft))

@@ -13,20 +13,6 @@ from tests.helpers import DATA, SMALL, sized
 
 pytestmark = pytest.mark.filterwarnings("ignore::gearbridge.GearbridgeWarning")
 RULES = json.loads((DATA / "rexs_1_6_rules.json").read_text(encoding="utf-8"))
-_SIZE = {"unit": "mm", "type": "floating_point", "at_least": 0.0}
-RULES["attributes"] |= {
-    "depth_of_case_hardening_at_550_hv": _SIZE | {"of": ["cylindrical_gear"]},
-    "gear_body_rim_thickness": {"unit": "mm", "type": "floating_point", "above": 0.0, "of": ["gear_body"]},
-    "gear_body_web_thickness": {"unit": "mm", "type": "floating_point", "above": 0.0, "of": ["gear_body"]},
-    "tooth_tip_chamfer": _SIZE | {"of": ["cylindrical_gear_flank"]},
-    "radial_clearance_class": {
-        "unit": "none",
-        "type": "enum",
-        "of": ["rolling_bearing_with_catalog_geometry"],
-        "values": [f"C{number}" for number in range(6)],
-    },
-}
-RULES["relations"]["assembly"].append("assembly=cylindrical_gear part=gear_body")
 REVERSING = SMALL.replace("1450", '1450\nrotation = "anticlockwise"\nmax_speed_rpm = 2000') + (
     "[duty]\ntorque_pct = [120, 60, -40]\ntorque_time_pct = [20, 70, 10]\n"
     "[gears]\nflank_roughness_rz_um = [3, 6]\nedition = 2006\n"

@@ -9,6 +9,7 @@ from sizing.base.errors import ChoiceError
 from sizing.base.parameters import Param
 from sizing.model.duty_table import TorqueDuty
 from sizing.model.elements import Element, Entered
+from sizing.model.engine import FULL_POWER_TIME_PCT, Engine
 from sizing.model.housing import HousingIfAsked
 from sizing.model.requirements import Specification, Target
 from sizing.synchronizers.rating import SynchronizerRules
@@ -45,6 +46,10 @@ class CustomDuty(TorqueDuty):
         float,
         Param("Speed of an upshift that skips a gear", "%", "", 10, 100, "Of the highest. All others are at 100."),
     ] = 85.0
+    max_power_time_pct: Annotated[
+        float | None,
+        Param("Time at the greatest power", "%", "", 0.001, 100, "Left out: 0.5 for a vehicle, or else none.", since=3),
+    ] = None
 
     def __post_init__(self) -> None:
         super().__post_init__()
@@ -86,6 +91,7 @@ class CustomSpecification(Specification):
     notes: Annotated[
         tuple[str, ...] | None, Param("Note", note="A list of texts, which go into the report.", since=2)
     ] = None
+    drive: Engine
     duty: CustomDuty
     synchronizers: SynchronizerRules
     housing: HousingIfAsked
@@ -121,6 +127,12 @@ class CustomSpecification(Specification):
     def lining(self) -> SynchronizerRules:
         return self.synchronizers
 
+    @property
+    def full_power_time_pct(self) -> float:
+        """A gearbox that coasts has an engine, and so has one whose greatest power is given."""
+        has_engine = self.duty.coast_time_pct or self.drive.max_power_kw or self.drive.max_power_speed_rpm
+        return self.duty.max_power_time_pct or (FULL_POWER_TIME_PCT if has_engine else 0.0)
+
     def targets(self, ratios: Mapping[str, float], distances: Mapping[str, float]) -> list[Target]:
         return []
 
@@ -132,6 +144,10 @@ class CustomSpecification(Specification):
         for path in self.paths:
             share = (path.time_pct or (100 - sum(typed)) / (len(self.paths) - len(typed))) / 100
             state, *other_flank = self._states(path, share, coasts=path.name in forward)
+            if self.full_power_time_pct and path.name in forward:
+                state = self.drive.at_full_power(
+                    state, share * self.full_power_time_pct / 100, path.name == forward[-1]
+                )
             driving.append(state)
             braking += other_flank
         return Duty((*driving, *braking), self.service.application_factor, self._shifts(forward))

@@ -66,12 +66,12 @@ def _rules(design: Design) -> dict[str, dict[str, Any]]:
 
 
 def _paths(design: Design) -> Iterator[PowerPath]:
-    """The time of a state is that of its levels on both flanks. Coasting comes on top of it."""
+    """The time of a state is that of its levels on both flanks. Coasting and full power come on top of it."""
     states = design.requirements.planned_duty([mesh.name for mesh in design.all(Mesh)]).states
     driving = [state for state in states if state.sign > 0]
     if [state.name for state in driving] == [ONLY_STATE]:
         return
-    times = [sum(level.time for level in state.levels) for state in driving]
+    times = [sum(level.time for level in state.levels if not level.is_full_power) for state in driving]
     for state, time in zip(driving, times, strict=True):
         yield PowerPath(state.name, state.meshes, round(100 * time / sum(times), _DIGITS))
 

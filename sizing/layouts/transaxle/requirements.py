@@ -1,7 +1,7 @@
 """kind = "transaxle": a transverse two-shaft manual gearbox with its final drive (Santagata 2018, 2.13 and 2.14)."""
 
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from functools import cache
 from itertools import pairwise
 from typing import Annotated, Any, ClassVar, Literal
@@ -9,11 +9,11 @@ from typing import Annotated, Any, ClassVar, Literal
 from sizing.base.duty import Duty, Level, Shift, State
 from sizing.base.errors import ChoiceError
 from sizing.base.parameters import Param
-from sizing.layouts.transaxle.engine import Engine
 from sizing.model import quantities as q
 from sizing.model.design import JOINT_TYPES, OIL, Bearing, End, Gear, Mesh, Oil, Shaft, Spline, Synchronizer
 from sizing.model.differential import CLUTCH, DIFFERENTIAL, Clutch, Differential
 from sizing.model.duty_table import Shares, check_total
+from sizing.model.engine import FULL_POWER_TIME_PCT, Engine
 from sizing.model.housing import HOUSING, Housing, VehicleHousing
 from sizing.model.lubrication import Lubrication, SaeGrade
 from sizing.model.operation import Service
@@ -153,7 +153,7 @@ class DutyCycle:
     ] = 1.0
     max_power_time_pct: Annotated[
         float, Param("Time at the greatest power", "%", "", 0.001, 100, "In each forward gear, as coasting.", since=3)
-    ] = 0.5
+    ] = FULL_POWER_TIME_PCT
     skip_shift_speed_pct: Annotated[
         float,
         Param(
@@ -265,7 +265,8 @@ class TransaxleSpecification(Specification):
         forward = [gear_names(gear)[0] for gear in range(1, len(self.layout.ratios) + 1)]
         driving, coasting = [], []
         for name, time in zip(forward, self.duty.gear_times(len(forward)), strict=True):
-            state = self._at_full_power(self._driving(name, (name, FINAL_DRIVE[0]), time), time, name == forward[-1])
+            state = self._driving(name, (name, FINAL_DRIVE[0]), time)
+            state = self.drive.at_full_power(state, time * self.duty.max_power_time_pct / 1e4, name == forward[-1])
             if self.duty.coast_time_pct:
                 coasting.append(self._coasting(state, time))
                 state = state.swinging(-coasting[-1].levels[0].torque, self.joints.start_stop_cycles)
@@ -284,12 +285,6 @@ class TransaxleSpecification(Specification):
         speeds = self.drive.speed_range
         levels = tuple(Level(torque / 100, time_pct * share / 1e4, speed_range=speeds) for torque, share in rows)
         return State(name, path, levels, self.service.peak_factor)
-
-    def _at_full_power(self, state: State, time_pct: float, is_top_gear: bool) -> State:
-        """With that as one more level. In top gear it may go on for hours."""
-        (torque, speed), time = self.drive.greatest_power, time_pct * self.duty.max_power_time_pct / 1e4
-        levels = (*state.levels, Level(torque, time, speed, is_full_power=True, may_last=is_top_gear))
-        return replace(state, levels=tuple(sorted(levels, key=lambda level: -level.torque)))
 
     def _coasting(self, driving: State, time_pct: float) -> State:
         duty = self.duty

@@ -14,6 +14,7 @@ from sizing.model.draft import Draft
 from sizing.model.record import Record
 from sizing.model.requirement_values import find_requirement, name_of, requirement_fields
 from sizing.model.requirements import Specification
+from sizing.model.turning import with_slopes_on_their_flanks
 from sizing.reading.keys import restated
 from sizing.reading.validation import as_mapping
 
@@ -89,7 +90,7 @@ def with_values(draft: Draft, values: Mapping[str, Any]) -> Draft:
         if element in elements and (name in values or name not in draft.edits):
             elements[element][described.key] = value
     recorded |= {name: draft.values[name] for name in fixed if fixed[name] is None and name in draft.values}
-    return Draft(requirements, elements, Record(recorded))
+    return with_slopes_on_their_flanks(Draft(requirements, elements, Record(recorded)))
 
 
 def undone(draft: Draft, name: str) -> Draft | None:

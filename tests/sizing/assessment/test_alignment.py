@@ -4,7 +4,8 @@ import numpy as np
 import pytest
 
 import gearbridge
-from sizing.model.design import Gear
+from sizing.bearings.stiffness import secant_stiffness
+from sizing.model.design import Bearing, Gear
 from tests.helpers import SMALL, sized
 
 
@@ -12,7 +13,7 @@ def slopes(result, gear, force, places):
     """Of the shaft's sections under a force on the two quarters of a face: Mohr's integral, and the bearings' give."""
     shaft, width = result.design.shaft_of[gear], result.design.get(Gear, gear).face_width_mm
     beam, middle = result.shafts[shaft].beam, result.centre(gear)[0]
-    (left, right), (k_left, k_right) = beam.supports, result.dynamics[shaft].bearing_stiffness_n_um
+    (left, right), bearings = beam.supports, result.design.on(result.design.by_name[shaft], Bearing)
     edges, span = np.linspace(left, right, 40_001), right - left
     x = (edges[1:] + edges[:-1]) / 2
     d = np.array(beam.diameters)[np.searchsorted(beam.steps, x) - 1]
@@ -22,7 +23,11 @@ def slopes(result, gear, force, places):
         moment -= (x > place) * force / 2 * (x - place)
         shear -= (x > place) * force / 2
     EI, kGA = 206_000 * np.pi * d**4 / 64, 7.8 / 8.8 * 206_000 / 2.6 * np.pi * d**2 / 4
-    give = ((force - on_left) / k_right - on_left / k_left) / 1000 / span
+    service, loads = result.design.duty.K_A, (on_left, force - on_left)
+    k_left, k_right = (
+        secant_stiffness(result.design.data_of(b), service * F) for b, F in zip(bearings, loads, strict=True)
+    )
+    give = (loads[1] / k_right - loads[0] / k_left) / span
     units = ((x > middle + at * width) - (x - left) / span for at in places)
     return [(moment * unit / EI - shear / span / kGA).mean() * span + give for unit in units]
 

@@ -26,16 +26,27 @@ def test_the_loads_follow_from_the_peak_torque(car):
     assert rating.peak_torque_nm == pytest.approx(peak)
     assert rating.teeth.tooth_force_n == pytest.approx(1000 * peak / 2 / mean_diameter)
     assert rating.stub.stub_shear_mpa == pytest.approx(16_000 * peak / 2 / (math.pi * (25.5 * 1.75) ** 3))
-    assert [check for check in rating.checks if not check.passed] == []
+
+
+def test_teeth_at_the_limit_of_denting_need_a_deeper_case_than_their_tips_bear(car):
+    """At 4,000 MPa the greatest shear is 1,200 MPa, which is about twice what the core bears."""
+    assert car.differential.teeth.contact_stress_mpa == pytest.approx(4000, rel=0.01)
+    assert "greatest_case_depth_mm" in [check.check for check in car.differential.checks if not check.passed]
+    thin = rate_differential(arrange(changed(car.design, "differential", case_depth_mm=1.0)), car.flows, car.shafts)
+    assert next(check.value for check in thin.checks if check.check == "core_shear_safety") < 0.6
 
 
 def test_the_teeth_are_rated_as_a_bevel_pair_is(car):
+    """But at their thinnest, with their tips chamfered."""
     design = changed(car.design, "differential", face_load_factor=1.5)
     rating = rate_differential(arrange(design), car.flows, car.shafts)
     pair = {"kind": "bevel_pair", "teeth": [10, 14], "module_mm": 6.8, "face_width_mm": 19.5, "profile_shift": 0.15}
     pair |= {"normal_pressure_angle_deg": 22.5, "mounting": "both_straddled", "speed_rpm": 1, "life_h": 1}
     results = gearbridge.rate(pair | {"torque_nm": rating.peak_torque_nm / 4 * 10 / 14}).to_dict()["results"]
-    assert rating.teeth.root_stress_mpa == pytest.approx(results["sigma_F"], rel=0.005)
+    assert all(
+        1.01 < drawn / nominal < 1.05
+        for drawn, nominal in zip(rating.teeth.root_stress_mpa, results["sigma_F"], strict=True)
+    )
 
 
 @pytest.mark.parametrize(

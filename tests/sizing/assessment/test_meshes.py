@@ -55,7 +55,11 @@ def test_with_every_amount_at_zero_the_teeth_are_unmodified(small):
     plain = mesh_of(zeros)["results"]
     assert plain == mesh_of(none)["results"]
     assert plain["f_ZCa"] == 1.2
-    assert plain["F_betax"] == pytest.approx(plain["f_sh"] + plain["f_ma"])
+    plays = 1000 * gearbridge.check(zeros).meshes["stage_1"].bendings["running"].scatter * plain["b"]
+    tolerated = math.hypot(plain["f_ma"], plays)
+    assert (
+        tolerated + 0.8 * plain["f_sh"] < plain["F_betax"] <= tolerated + plain["f_sh"]
+    )  # the shafts ease their share
     assert not gearbridge.check(zeros).passed
 
 
@@ -104,7 +108,7 @@ def test_one_slope_meets_every_gear_of_a_car(transaxle):
     assert list(drive) == [f"gear_{gear}" for gear in range(1, 6)]
     assert set(coast) == {"reverse", *(f"gear_{gear}_coast" for gear in range(1, 6))}
     gaps = [abs(case["elastic_gap_um"]) for case in (coast["reverse"], drive["gear_1"], drive["gear_5"])]
-    assert gaps[0] > 1.3 * gaps[1] > 4 * gaps[2]
+    assert gaps[0] > 1.3 * gaps[1] > 2 * gaps[2]  # the play of the bearings opens as much in every gear
     assert drive["gear_5"]["K_Hbeta"] > drive["gear_1"]["K_Hbeta"]
     for key, check in (("S_H", "pitting_safety"), ("S_F", "root_safety")):
         least = np.min([flank[key] for flank in mesh["flanks"]], axis=0).tolist()

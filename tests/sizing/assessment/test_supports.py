@@ -101,6 +101,6 @@ def test_a_bearing_of_sizes_alone_has_loads_but_no_life_and_is_marked():
     bearing = named(result.to_dict()["bearings"])["output_right_bearing"]
     assert (bearing["rated"], bearing["C_kN"], bearing["results"]["life_h"]) == (False, None, None)
     assert bearing["results"]["radial_load_n"] > 2000
-    assert not [check for check in result.checks if check.element == "output_right_bearing"]
+    assert [c.check for c in result.checks if c.element == "output_right_bearing"] == ["running_clearance_um"]
     assert "NOT RATED" in result.title
     assert any("output_right_bearing is NOT RATED" in warning for warning in result.warnings)

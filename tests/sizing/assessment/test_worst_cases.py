@@ -73,7 +73,14 @@ def test_a_ball_bearings_thrust_is_held_at_the_peak(transaxle):
 
 def test_a_bearings_slope_is_weighted_by_the_damage_to_that_bearing(transaxle):
     """Most of it comes from the low gears, whose few turns bend the shaft far more. An independent model has 5.0'."""
-    check = check_of(transaxle, "output_shaft_left_bearing", "slope_mrad")
+    asked = transaxle.design.requirements  # that model has no point of greatest power, and a film at 70 degC
+    as_modelled = replace(
+        asked,
+        duty=replace(asked.duty, max_power_time_pct=0.001),
+        lubrication=replace(asked.lubrication, temperature_c=60),
+    )
+    result = gearbridge.check(replace(transaxle.design, requirements=as_modelled))
+    check = check_of(result, "output_shaft_left_bearing", "slope_mrad")
     assert np.degrees([check.value, check.limit]) * 60 / 1000 == pytest.approx([5.0, 3], abs=0.1)
 
 

@@ -2,7 +2,7 @@
 
 import pytest
 
-from sizing.bearings.stiffness import bearing_stiffness
+from sizing.bearings.stiffness import bearing_stiffness, rolling_elements, secant_stiffness
 from sizing.library.catalogue import find_bearing
 
 
@@ -12,13 +12,21 @@ def slope(deflection, F):
 
 @pytest.mark.parametrize(("load", "taken"), [(3000, 3000), (0, 0.02 * 15_300)])
 def test_balls(load, taken):
-    radial = slope(lambda F: 4.36e-4 * (5 * F / 9) ** (2 / 3) / 11 ** (1 / 3), taken)
-    assert bearing_stiffness(find_bearing("6207"), load, 9, 11, 0) == pytest.approx((radial, 0.1 * radial))
+    Z, D, *_ = rolling_elements(find_bearing("6207"))
+    assert pytest.approx((9, 11.1), rel=0.12) == (Z, D)  # as its makers build it
+    radial = slope(lambda F: 4.36e-4 * (5 * F / Z) ** (2 / 3) / D ** (1 / 3), taken)
+    assert bearing_stiffness(find_bearing("6207"), load) == pytest.approx((radial, 0.1 * radial))
 
 
 def test_rollers():
-    radial = slope(lambda F: 7.68e-5 * (5 * F / 17) ** 0.9 / 12**0.8, 9000)
-    assert bearing_stiffness(find_bearing("30208"), 9000, 17, 9, 12)[0] == pytest.approx(radial)
+    bearing = find_bearing("30208")
+    Z, _, length, _ = rolling_elements(bearing)
+
+    def deflection(F):
+        return 7.68e-5 * (5 * F / Z) ** 0.9 / length**0.8
+
+    assert bearing_stiffness(bearing, 9000)[0] == pytest.approx(slope(deflection, 9000))
+    assert secant_stiffness(bearing, 9000, play_mm=0.03) == pytest.approx(9000 / (deflection(9000) + 0.015))
 
 
 @pytest.mark.parametrize(
@@ -32,5 +40,5 @@ def test_rollers():
     ],
 )
 def test_the_axial_share(designation, share):
-    radial, axial = bearing_stiffness(find_bearing(designation), 9000, 17, 9, 12)
+    radial, axial = bearing_stiffness(find_bearing(designation), 9000)
     assert axial == pytest.approx(share * radial)

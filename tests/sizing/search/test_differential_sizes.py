@@ -28,7 +28,7 @@ def test_it_has_the_size_that_builders_of_axles_give_it(car):
 
 
 def test_earlier_sizes_stay_while_they_pass(car):
-    before = car.design.differential
+    before = best(car)[0]
     earlier = dict(choices_of(before))
     assert best(car, earlier)[0] == before
     after = dict(choices_of(best(car, earlier, {"friction": 0.1})[0]))

@@ -12,7 +12,8 @@ from tests.sizing.gears.iso6336.test_face_load import by_slices
 from tests.sizing.gears.pairs import conditions, flat, pair
 
 G = pair(face=(60, 60))
-F_MA = math.hypot(10, 11)  # of grade 6 at these sizes
+HOUSING = math.hypot(math.cos(math.radians(20)), 2 * math.sin(math.radians(20))) / 3  # its skew and its inclination
+F_MA = math.hypot(10, 11) * math.hypot(1, HOUSING)  # of grade 6 at these sizes
 SIZED = Modifications(None, None, None)
 
 

@@ -5,6 +5,7 @@ import pytest
 
 from sizing.base.arrays import both
 from sizing.gears.conditions import MeshLevel, NamedModifications, Reversal
+from sizing.gears.geometry import BasicRack
 from sizing.gears.iso6336 import root
 from sizing.gears.iso6336.root_form import load_sharing_factor, stress_correction_factor
 from sizing.gears.rating import rate_pair
@@ -65,7 +66,7 @@ def test_a_wider_gear_counts_two_modules_more_at_most():
 )
 def test_deep_teeth(grade, relief, tips, credited):
     d = pair(z=(60, 60), beta=10).d
-    g = pair(z=(60, 60), beta=10, d_a=d + 8 * tips, h_fP=both([2, 2]), rho_fP=both([0.05, 0.05]))
+    g = pair(z=(60, 60), beta=10, d_a=d + 8 * tips, racks=[BasicRack(1, 2, 0.05)] * 2)
     eps_an = g.eps_alpha.item() / math.cos(g.beta_b.item()) ** 2
     found, plain = rated(g, limits={"accuracy_grade": grade}, modifications=NamedModifications(relief)), rated(g)
     Y_DT = min(max(2.366 - 0.666 * eps_an, 0.7), 1) if credited else 1

@@ -220,7 +220,8 @@ def test_the_section_has_the_fit_of_a_joint_of_any_name(tmp_path):
 
 def test_a_shaft_that_lacks_its_end_is_noted():
     whole, lacking = (rated(content_of("two_stage", changes)).warnings for changes in (None, {"end.output_end": None}))
-    assert [text.partition(".")[0] for text in lacking if text not in whole] == ["shaft_3 has no end"]
+    assert [text.partition(".")[0] for text in lacking if "no end" in text] == ["shaft_3 has no end"]
+    assert not any("no end" in text for text in whole)
 
 
 def test_a_joint_is_changed_in_the_workbook_by_its_own_cell_alone(tmp_path):

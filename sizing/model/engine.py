@@ -4,11 +4,13 @@ import math
 from dataclasses import dataclass, replace
 from typing import Annotated
 
+from sizing.base.duty import Level, State
 from sizing.base.errors import ChoiceError
 from sizing.base.parameters import Param
 from sizing.model.operation import Drive
 
 _USUAL_SHARE = 0.9  # of the greatest torque and of the top speed, at which an engine has its greatest power
+FULL_POWER_TIME_PCT = 0.5
 _ROUNDED = 1.02  # by which published figures may disagree
 
 
@@ -45,6 +47,12 @@ class Engine(Drive):
         power = self.max_power_kw / self._power_kw(self.speed_rpm)
         speed = speed if self.max_power_speed_rpm else min(max(speed, power), self.speed_range[1])
         return power / speed, speed
+
+    def at_full_power(self, state: State, time: float, is_top_gear: bool) -> State:
+        """With that as one more level, for this share of the life. In top gear it may go on for hours."""
+        torque, speed = self.greatest_power
+        levels = (*state.levels, Level(torque, time, speed, is_full_power=True, may_last=is_top_gear))
+        return replace(state, levels=tuple(sorted(levels, key=lambda level: -level.torque)))
 
     def eased(self, load: float, speed: float) -> "Engine":
         torque, faster = self.greatest_power
