@@ -3,11 +3,17 @@
 Each mutant is made by one of cosmic-ray's operators. It replaces the code of its module in a forked process, and meets
 those quick tests of its package that call the mutated function. No file is changed. Survivors are printed, to be read
 one by one. Needs Linux or macOS.
+
+Tests that must first size a gearbox are not quick. Name their files after `--tests`, and all in them that need no
+fixture are used. With `--warm` they run once beforehand, and what they cache is kept for every mutant. That suits
+tests that cache their gearbox; one that caches its rating would then catch nothing.
 """
 
+import argparse
 import gc
 import importlib
 import inspect
+import math
 import os
 import pickle
 import signal
@@ -130,14 +136,18 @@ def forked(work):
         os._exit(0)
 
 
-def profile_of(test) -> tuple[float, set[Function]] | None:
-    """The time that a test takes, and the functions that it calls. None if it fails."""
-    start, called = time.process_time(), set()
-    if not passes(test) or (seconds := time.process_time() - start) > SLOWEST_S:
-        return None
+def clear_caches() -> None:
     for module in (module for name, module in list(sys.modules.items()) if name.startswith("sizing.")):
         for member in vars(module).values():
             getattr(member, "cache_clear", tuple)() if function_of(member) else None
+
+
+def profile_of(test, slowest_s: float) -> tuple[float, set[Function]] | None:
+    """The time that a test takes, and the functions that it calls. None if it fails."""
+    start, called = time.process_time(), set()
+    if not passes(test) or (seconds := time.process_time() - start) > slowest_s:
+        return None
+    clear_caches()
     sys.setprofile(lambda frame, *_: called.add((frame.f_code.co_filename, frame.f_code.co_firstlineno)))
     passes(test)
     sys.setprofile(None)
@@ -169,13 +179,17 @@ def survives(module, source: str, tests) -> bool:
 class Mutating:
     """A plugin of pytest that takes the place of its loop over the tests."""
 
-    def __init__(self, paths: list[Path]) -> None:
-        self.paths = paths
+    def __init__(self, paths: list[Path], slowest_s: float, warm: bool) -> None:
+        self.paths, self.slowest_s, self.warm = paths, slowest_s, warm
 
     def pytest_runtestloop(self, session) -> bool:
+        quick = [test for test in session.items if set(test.fixturenames) <= {"monkeypatch", *_arguments(test)}]
+        if self.warm:
+            quick = list(filter(passes, quick))
+            clear_caches()
         gc.freeze()  # so that a fork copies little
-        quick = (test for test in session.items if set(test.fixturenames) <= {"monkeypatch", *_arguments(test)})
-        profiles = {test: profile for test in quick if (profile := forked(lambda test=test: profile_of(test)))}
+        found = {test: forked(lambda test=test: profile_of(test, self.slowest_s)) for test in quick}
+        profiles = {test: profile for test, profile in found.items() if profile}
         for path in self.paths:
             self.mutate(path, profiles)
         return True
@@ -205,9 +219,14 @@ def _arguments(test) -> list[str]:
 
 
 if __name__ == "__main__":
-    paths = [Path(name) for name in sys.argv[1:]]
-    suites = {Path("tests", *path.parts[:2]) for path in paths} | {Path("tests/sizing/calculators")}
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("paths", nargs="+", type=Path, help="the modules to mutate")
+    parser.add_argument("--tests", nargs="+", help="use these, however slow, in place of the package's quick ones")
+    parser.add_argument("--warm", action="store_true", help="keep what the tests cache")
+    asked = parser.parse_args()
+    usual = {Path("tests", *path.parts[:2]) for path in asked.paths} | {Path("tests/sizing/calculators")}
+    suites = asked.tests or usual
     pytest.main(
         ["-q", "-s", "--assert=plain", "--tb=no", "-pno:cacheprovider", "-Wignore::UserWarning", *map(str, suites)],
-        [Mutating(paths)],
+        [Mutating(asked.paths, math.inf if asked.tests else SLOWEST_S, asked.warm)],
     )
