@@ -134,6 +134,12 @@ def test_a_reducer_may_run_at_its_top_speed_for_hours():
     assert heat.sump_temperature_c == sump_c(1.5 * HEAT_W, 24, heat.surface_m2)
 
 
+def test_the_user_is_told_of_the_5_m_s_that_the_fan_is_rated_with():
+    gearbox = lossy(cooling="fan")
+    rating = rate_housing(gearbox.arrangement, gearbox.flows, parts_of(gearbox.arrangement), gearbox.loads, [])
+    assert any("a fan that blows 5 m/s" in text for text in rating.warnings())
+
+
 def test_an_engine_is_at_its_top_speed_only_between_shifts():
     heat = heat_of(lossy(design_of(min_speed_rpm=500, max_speed_rpm=1500)), 0.1, in_vehicle=True)
     assert heat.sump_temperature_c == sump_c(HEAT_W, 42, 0.1)
