@@ -82,8 +82,10 @@ ABOUT = {
     "service": """How long the gearbox must last, and how roughly it is used. The fatigue checks take the torque
 times the application factor, and the static checks take it times the peak factor.""",
     "duty": "How long the gearbox runs at each torque. [Loads](loads.md#a-planned-duty) has an example.",
+    "input_load": "What the driving machine puts on the middle of the input end, such as the pull of a belt.",
     "output_load": """What the driven machine puts on the middle of the output end, such as the pull of a chain or a
-belt. The torque that the gearbox transmits is not entered here.""",
+belt. The torque that the gearbox transmits is not entered here. [Loads](loads.md#loads-on-the-shaft-ends) has an
+example.""",
     "gears": """The steel and the quality of the gears, the safeties that they must reach, and the range in which
 the search looks. [As drawn](as_drawn.md#the-gap-across-the-face) explains the flank modifications, and
 [Reducers](reducers.md#shop-rules) the two limits for hardened gears.""",

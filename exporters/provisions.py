@@ -184,7 +184,8 @@ def of_the_whole(result: Result) -> Iterator[str]:
     yield f"Oil: {oil_text(result)}."
     yield (
         f"A contamination of that oil no worse than {requirements.bearings.contamination.replace('_', ' ')} (ISO 281). "
-        f"Bearing lives are those that {requirements.bearings.reliability_pct} % reach."
+        f"Bearing lives are those that {requirements.bearings.reliability_pct} % reach. As in ISO 281, that of a "
+        "radial bearing is for no running clearance, and is shorter with one."
     )
     yield f"The input turning {rotation}, seen along +X, and never at over {figure(peak)} times its nominal torque."
     yield from outside_loads(result)

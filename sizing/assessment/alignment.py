@@ -4,7 +4,7 @@ Effects that always act add up with their signs. Tolerances add as the root of t
 """
 
 import math
-from collections.abc import Mapping
+from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, field
 
 import numpy as np
@@ -15,13 +15,13 @@ from sizing.assessment.flow import Flow
 from sizing.assessment.loads import ShaftLoads, tooth_load
 from sizing.assessment.pins import PinRating
 from sizing.assessment.shafts import ShaftRating
-from sizing.assessment.supports import on_bearings, supports_of
+from sizing.assessment.supports import Supports, on_bearings, supports_of
 from sizing.assessment.wheels import WheelRating
 from sizing.base.arrays import Floats, single
 from sizing.gears.conditions import Bending
 from sizing.gears.tolerances import squaring_run_out, tolerances
 from sizing.model.design import Gear, Mesh, Shaft
-from sizing.shafts.beam import Load, solve
+from sizing.shafts.beam import Beam, Load, solve
 
 _BESIDE_MM = 0.01
 _NO_TORQUE_NMM = 1e-3
@@ -39,6 +39,7 @@ class _Lean:
     outside_tilt: complex = 0j
     standing_outside_tilt: complex = 0j
     compliance: float = 0.0
+    by_settings: list[complex] = field(default_factory=lambda: [0j])  # what the settings of an opposed pair may add
     tolerances: list[complex] = field(default_factory=list)
     loaded_tolerances: list[complex] = field(default_factory=list)  # under the outside loads
 
@@ -60,7 +61,8 @@ class Supported:
     def __init__(self, arrangement: Arrangement, shaft: Shaft, loads: ShaftLoads, rating: ShaftRating) -> None:
         design, beam, states = arrangement.design, rating.beam, len(loads.teeth)
         self.rating, self.service = rating, [design.duty.service(state) for state in design.duty.states]
-        self.means, self.either_ways = np.array(supports_of(arrangement, shaft).plays).T
+        supports = supports_of(arrangement, shaft)
+        self.means, self.either_ways = np.array(supports.plays).T
         has_outside_loads, alone, loaded = bool(loads.constant or loads.following), beam, beam
         if len(beam.stiffnesses):  # the springs of more than two bearings hold their mean play
             self.means = 0 * self.means
@@ -75,6 +77,28 @@ class Supported:
         couples = ([Load(x, couple=1)] for x in self.middles)
         self.solution = solve(alone, [loads.weights, *loads.teeth, *couples])
         self.outside = solve(loaded, [loads.constant, loads.following]) if has_outside_loads else None
+        self.by_settings = np.zeros((1, states), complex)
+        if supports.setting and len(supports.x) == 2:
+            self.by_settings = np.vstack([self.by_settings, *self._by_settings(supports, alone, loaded)])
+
+    def _by_settings(self, supports: Supports, alone: Beam, loaded: Beam) -> Iterator[Floats]:
+        """Slopes in each state, by which the load zones of an opposed pair move the shaft otherwise than springs do.
+
+        The rollers are only estimated, so the springs stay one of the cases that the teeth must hold in.
+        """
+        assert supports.setting
+        s, service = self.solution, np.array(self.service)[:, None]
+        states, pair = slice(_FIRST_STATE, _FIRST_STATE + len(service)), supports.holders(-1) + supports.holders(1)
+        reactions, thrusts = (one[_WEIGHTS] + service * one[states] for one in (s.reactions, s.thrusts))
+        cases = [(reactions, thrusts, reactions / np.array(alone.stiffnesses))]
+        if self.outside:
+            more, pushes = (one[0] + service * one[1] for one in (self.outside.reactions, self.outside.thrusts))
+            cases.append((reactions + more, thrusts + pushes, cases[0][2] + more / np.array(loaded.stiffnesses)))
+        for reactions, thrusts, on_springs in cases:
+            sizes = np.maximum(np.abs(reactions), 1e-9)
+            travels = supports.setting.travels(sizes.T[pair], -thrusts.sum(axis=1))[np.argsort(pair)]
+            left, right = (travels[i] * (reactions / sizes)[:, i] - on_springs[:, i] for i in (0, 1))
+            yield (left - right) / (supports.x[1] - supports.x[0])
 
     def _slopes_by_play(self, reactions: Floats) -> Floats:
         """For each millimetre of play in each bearing. The outer two guide the shaft, which moves against them."""
@@ -103,6 +127,7 @@ class Supported:
             outside_tilt=following,
             standing_outside_tilt=constant + (loaded - alone) @ self.means,
             compliance=slope(_FIRST_STATE + len(self.service) + self.middles.index(middle)).real,
+            by_settings=list(self.by_settings[:, state]),
             tolerances=list(alone * self.either_ways),
             loaded_tolerances=list(loaded * self.either_ways),
         )
@@ -167,6 +192,9 @@ def bendings_of(
         parting = {key: float(((vars(driver)[key] - vars(driven)[key]) * along).real) for key in _SIGNED}
         give = [wheels[name].tilt_per_n if name in wheels else 0.0 for name in mesh.gears]
         parting["tilt"] += (give[0] - give[1]) * force.axial * sin_alpha  # the two thrusts are opposite
+        set_by = [[float((slope * along).real) for slope in lean.by_settings] for lean in (driver, driven)]
+        least, most = min(set_by[0]) - max(set_by[1]), max(set_by[0]) - min(set_by[1])
+        parting["standing_tilt"] += (least + most) / 2
         both_ways = driver.tolerances + driven.tolerances, driver.loaded_tolerances + driven.loaded_tolerances
         plays = max(math.hypot(*((slope * along).real for slope in slopes)) for slopes in both_ways)
         first, second = (
@@ -176,6 +204,7 @@ def bendings_of(
         bendings[flow.state.name] = Bending(
             **parting,
             torque_ends=(first, second),
+            standing_swing=(most - least) / 2,
             compliance=driver.compliance + driven.compliance,
             scatter=math.hypot(plays, *wobbles),
         )

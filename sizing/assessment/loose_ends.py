@@ -14,6 +14,7 @@ from sizing.bearings.clearance import has_clearance_class
 from sizing.bearings.rating import CONTAMINATION_FACTORS
 from sizing.model.design import Design, Element, Gear, Mesh, PressFit, Shaft
 from sizing.model.elements import BODY_KEYS, Bearing, End, OuterLoad
+from sizing.model.outside_loads import EndLoad
 
 _PLAY_MM = 0.3
 _SIDES = {-1: "left", 1: "right"}
@@ -110,6 +111,9 @@ def _unused(arrangement: Arrangement, element: Element) -> Iterator[tuple[str, s
 
 def unused_choices(arrangement: Arrangement) -> Iterator[str]:
     """Another choice may have taken their use away, so they fail nothing."""
+    for name, table in vars(arrangement.design.requirements).items():
+        if isinstance(table, EndLoad) and not (table.follows_torque or table.on(name, 1)):
+            yield f"{name}_follows_torque has no effect, as no force, moment or pitch diameter is given there."
     for element in arrangement.design.elements:
         for key, reason in _unused(arrangement, element):
             if getattr(element, key) is not None:

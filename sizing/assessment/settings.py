@@ -48,6 +48,13 @@ class Setting:
         thrust = opposed_zones(self.left, self.right, none, none, none, end_play, self.spring_n)[0].thrust[0]
         return np.where(end_play < 0, thrust, self.spring_n)
 
+    def travels(self, radial: Sequence[Floats], K_a: Floats) -> Floats:
+        """By bearing, by the tightest and the loosest setting, and by case. A thrust centres the one that takes it."""
+        plays = np.array([self.tightest, self.loosest])[..., None]
+        Fr_left, Fr_right, thrust = (np.tile(one[:, None], (2, 1, 1)) for one in (*radial, K_a))
+        zones = opposed_zones(self.left, self.right, Fr_left, Fr_right, thrust, plays, self.spring_n)
+        return np.array([zone.travel[..., 0] for zone in zones])
+
     def applied(self, by_catalogue: Sequence[Loads], K_a: Floats, is_peak: bool) -> list[Loads]:
         """Each bearing has the crowding of the loosest setting, and the thrust of the tightest.
 

@@ -121,7 +121,7 @@ def supports_of(arrangement: Arrangement, shaft: Shaft) -> Supports:
         setting = shimming_of(design, shaft).of(tables[i], tables[j], seats[j].x - seats[i].x, preload)
         if shaft.end_play_mm is not None and not shaft.sprung:
             preload = _preload_left(shaft, setting)
-        for k in pair:  # it all goes to the one that the thrust leaves, whichever that is
+        for k in pair if len(bearings) > 2 else ():  # it all goes to the one that the thrust leaves, whichever that is
             plays[k] = plays[k].plus(Toleranced.between(0, 2 * max(setting.loosest[0], 0) * tables[k].tan_alpha[0]))
     return Supports(tables, [support_x(arrangement, bearing) for bearing in bearings], stops, preload, plays, setting)
 

@@ -45,6 +45,7 @@ class Zone:
     thrust: Floats
     crowding: Floats  # by which the equivalent dynamic load is more than the radial one
     static_crowding: Floats  # and the load on the top element more than in half a ring
+    travel: Floats  # of the inner ring in the outer one, radial
 
 
 class _Loaded:
@@ -52,12 +53,12 @@ class _Loaded:
 
     def __init__(self, t: Table, Fr: Floats) -> None:
         self.t, self.least_thrust = t, np.maximum(Fr, _LEAST_LOAD_N) * t.tan_alpha  # with one element loaded
+        self.kinds = [_columns(bool(ball)) for ball in np.unique(t.ball)]
 
     def _looked_up(self, Fa: Floats, column: int) -> Floats:
         """Column 0 stands for eps."""
         spare = np.log(np.maximum(Fa / self.least_thrust - 1, 1e-12))
-        kinds = [_columns(bool(ball)) for ball in np.unique(self.t.ball)]
-        found = [np.interp(spare, kind[0], kind[column] if column else _EPS) for kind in kinds]
+        found = [np.interp(spare, kind[0], kind[column] if column else _EPS) for kind in self.kinds]
         return np.where(self.t.ball, found[-1], found[0])
 
     def axial_approach(self, Fa: Floats) -> Floats:
@@ -65,7 +66,9 @@ class _Loaded:
         return squeeze(self.t, Fa / self._looked_up(Fa, 1)) * (1 - 0.5 / self._looked_up(Fa, 0))
 
     def zone(self, Fa: Floats) -> Zone:
-        return Zone(Fa, self._looked_up(Fa, 2), self._looked_up(Fa, 3))
+        """delta_r cos(alpha) = delta_max / (2 eps)."""
+        travel = squeeze(self.t, Fa / self._looked_up(Fa, 1)) * self.t.tan_alpha / (2 * self._looked_up(Fa, 0))
+        return Zone(Fa, self._looked_up(Fa, 2), self._looked_up(Fa, 3), travel)
 
 
 def squeeze(t: Table, Fa: Real) -> Floats:

@@ -27,6 +27,7 @@ class Cases:
     standing_tilt: Floats
     outside_tilt: Floats
     standing_outside_tilt: Floats
+    standing_swing: Floats
     compliance: Floats
     scatter: Floats
     curvature: Floats
@@ -51,6 +52,7 @@ def cases_of(conditions: Conditions) -> Cases:
             level.bending.standing_tilt,
             level.bending.outside_tilt,
             level.bending.standing_outside_tilt,
+            level.bending.standing_swing,
             level.bending.compliance,
             level.bending.scatter,
             level.bending.curvature,

@@ -90,6 +90,7 @@ class Bending:
     torque_ends: tuple[int, int] = (0, 0)  # at which each gear meets its torque: -1 left, 1 right, 0 neither
     outside_tilt: float = 0.0  # what the outside loads that follow the torque add to `tilt`, when they act
     standing_outside_tilt: float = 0.0  # and what the constant ones add to `standing_tilt`
+    standing_swing: float = 0.0  # by how much that changes, either way, with the settings of opposed pairs
     compliance: float = 0.0  # how far the shafts tilt back under a load that is off centre, in radians per N mm
     scatter: float = 0.0  # either way: the root of the sum of the squares of the tolerances of plays and seats
 

@@ -153,7 +153,11 @@ def choose_bearings(
         budget = (1 + _FIRST_BUDGET) * least
         if pair := _Candidates(stocks, places, duty, clips, cheap, costs, pins, budget).cheapest():
             return pair
-    candidates = _Candidates(stocks, places, duty, clips, options, costs, pins, np.inf)
+    try:
+        candidates = _Candidates(stocks, places, duty, clips, options, costs, pins, np.inf)
+    except NoDesignError:  # all that could locate the shaft are hopeless, and the refusal should say why
+        options = [_fitting(stock, place) for stock, place in zip(stocks, places, strict=True)]
+        candidates = _Candidates(stocks, places, duty, clips, options, costs, pins, np.inf)
     if pair := candidates.cheapest():
         return pair
     place, nearest = candidates.nearest()

@@ -25,7 +25,7 @@ class ElasticGap:
     """Of unmodified teeth in each load case, in the plane of action."""
 
     slope: Floats  # by how much it is wider at the +X end of the face, with half of the outside loads
-    swing: Floats  # by how much that changes, either way, with all of those loads and with none
+    swing: Floats  # by how much that changes, either way, with those loads and with the bearings' settings
     bow: Floats  # by how much it is wider in the middle than the mean of its ends
 
 
@@ -41,7 +41,7 @@ def elastic_gap(g: Geometry, conditions: Conditions, cases: Cases, w_m: Floats, 
     outside = 1000 * (cases.outside_tilt * cases.load + cases.standing_outside_tilt) * g.b
     bent = 1000 * cases.curvature * load * g.b**2 / 8
     return ElasticGap(
-        swing=abs(outside) / 2,
+        swing=abs(outside) / 2 + 1000 * cases.standing_swing * g.b,
         slope=tilted + outside / 2 - cases.driver_end * driver - cases.driven_end * driven,
         bow=bent + (abs(cases.driver_end) * driver + abs(cases.driven_end) * driven) / 4,
     )

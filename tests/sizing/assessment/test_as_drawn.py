@@ -184,3 +184,19 @@ def test_a_choice_that_has_lost_its_use_is_named():
 def test_a_rim_that_leaves_no_room_for_a_web_is_refused():
     with pytest.raises(gearbridge.InputError, match="the hub and the rim leave no room for a web"):
         two_stage(gear__stage_2_wheel__web_mm=10, gear__stage_2_wheel__rim_mm=90)
+
+
+def test_the_end_play_of_an_opposed_pair_tilts_its_shaft_by_the_travel_of_one_bearing():
+    """A thrust centres the first 30207, and the second moves across by tan(alpha) = 0.37 / 1.5 of the play."""
+
+    def swing(end_play):
+        load = {"push": {"shaft": "tested", "x_mm": 10, "force_n": [-3000, 0, 0]}}
+        content = plain_shafts([0, 200], 100, 200, torque_nm=20, load=load)
+        content["shaft"]["tested"] |= {"steps_mm": [[240, 35]], "end_play_mm": end_play}
+        for name in ("bearing_1", "bearing_2"):
+            content["bearing"][name]["designation"] = "30207"
+        result = rated(content)
+        return tilt(result, "pair").standing_swing, np.ptp(result.shafts["tested"].beam.supports)
+
+    (narrow, span), (wide, _) = swing(0.1), swing(0.3)
+    assert 2 * (wide - narrow) == pytest.approx(0.2 * 0.37 / 1.5 / span, rel=0.03)

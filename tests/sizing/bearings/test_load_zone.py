@@ -47,3 +47,10 @@ def test_a_thrust_adds_to_one_bearing_and_a_spring_keeps_the_other_loaded():
     _, (left, right) = zones(500.0, 0.1, thrust_n=2000.0, spring_n=900.0)
     assert (left.thrust, right.thrust) == (900, 2900)
     assert left.crowding == 1
+
+
+def test_a_thrust_centres_one_bearing_and_the_other_crosses_the_play():
+    """A cone that has drawn back by e can move across by e tan(alpha). Light loads squeeze the rollers little."""
+    t, (left, right) = zones(20.0, 0.1, thrust_n=200.0)
+    assert left.travel == pytest.approx(0.1 * t.tan_alpha[0], rel=0.03)
+    assert right.travel < 0.01 * left.travel

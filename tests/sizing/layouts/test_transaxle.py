@@ -119,7 +119,7 @@ def test_too_small_a_distance_is_answered_with_one_that_works(tmp_path):
 
 def test_a_distance_that_the_free_search_ends_at_is_never_refused(monkeypatch):
     """The search at a given distance takes another path, which is here made to fail."""
-    free = gearbridge.read_workbook(DATA / "format_2_transaxle.xlsx")
+    free = gearbridge.read_workbook(DATA / "format_3_transaxle.xlsx")
     found = free.get(Mesh, "gear_1").centre_distance_mm
 
     def only_free(requirements, progress):

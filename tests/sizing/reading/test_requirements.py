@@ -76,6 +76,9 @@ def test_a_requirements_file_of_format_1_opens(kind, request):
         shafts=replace(from_toml.shafts, material="C45", hob_run_out="into_shaft", relief_grooves=False),
         joints=replace(from_toml.joints, clamped_gears=False),
     )
+    as_it_was = replace(as_it_was, bearings=replace(from_toml.bearings, contamination="slight"))
+    if kind == "reducer":
+        as_it_was = replace(as_it_was, output_load=replace(from_toml.output_load, follows_torque=False))
     if kind == "transaxle":
         as_it_was = replace(as_it_was, layout=replace(from_toml.layout, differential="none", clutch="none"))
     assert as_it_was == request.getfixturevalue(kind).design.requirements

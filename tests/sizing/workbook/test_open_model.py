@@ -113,12 +113,12 @@ def test_a_stack_is_edited_and_fixed_in_the_workbook(workbook):
     assert cli_json("size", workbook, "-o", workbook)["shafts"][1]["stack"] == stack.split(", ")
 
 
-def test_format_1_becomes_format_2_with_every_choice_and_name(either, tmp_path):
+def test_format_1_becomes_format_3_with_every_choice_and_name(either, tmp_path):
     source = either.design.requirements.source
     old, new = (
         openpyxl.load_workbook(path) for path in (source, gearbridge.write_workbook(either.design, tmp_path / "x.xlsx"))
     )
-    assert (cell_of(old, "format_version").value, cell_of(new, "format_version").value) == (1, 2)
+    assert (cell_of(old, "format_version").value, cell_of(new, "format_version").value) == (1, 3)
     changed = {name for name in old.defined_names if cell_of(old, name).value != cell_of(new, name).value}
     assert changed <= {"format_version", "service_peak_factor"}
     migrated = gearbridge.read_workbook(tmp_path / "x.xlsx")

@@ -104,7 +104,7 @@ def zip_bomb(path):
         (lambda path: path.write_bytes(path.read_bytes()[:5000]), "damaged"),
         (lambda path: path.write_bytes(b"\xd0\xcf\x11\xe0" + bytes(600)), "password"),
         (lambda path: openpyxl.Workbook().save(path), "no Gearbridge workbook"),
-        (lambda path: edited(path, path, format_version=3), "Upgrade"),
+        (lambda path: edited(path, path, format_version=4), "Upgrade"),
         (lambda path: path.write_bytes(bytes(20_000_001)), "limit of 20 MB"),
         (zip_bomb, "limit of 60 MB"),
         (lambda path: edited(path, path, stage_1_wheel_teeth=5000), "5 to 1000"),

@@ -16,7 +16,7 @@ def conveyor():
 
 @pytest.fixture(scope="module")
 def car():
-    return gearbridge.read_workbook(DATA / "format_2_transaxle.xlsx")
+    return gearbridge.read_workbook(DATA / "format_3_transaxle.xlsx")
 
 
 def values(design):
