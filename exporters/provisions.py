@@ -173,7 +173,8 @@ def outside_loads(result: Result) -> list[str]:
         place = "On the middle of" if isinstance(design.by_name[load.name], End) else "At"
         how = "at the nominal torque, and rising with it" if load.follows_torque else "constant"
         texts.append(f"{place} {load.name}: {sizes}, {how}.")
-    return [*texts, f"No {'other ' if texts else ''}force or moment from outside on the shafts."]
+    axes = ["Seen along +X, Z points up and Y to the left."] if texts else []
+    return [*texts, *axes, f"No {'other ' if texts else ''}force or moment from outside on the shafts."]
 
 
 def of_the_whole(result: Result) -> Iterator[str]:

@@ -117,6 +117,6 @@ def _check_agreement(mesh: Mesh, step: complex) -> None:
 
 def centre_distance_of(design: Design, mesh: Mesh, axes: Mapping[str, complex]) -> float:
     """The typed one, where the axes differ from it only by floating-point noise."""
-    distance = abs(axes[design.shaft_of[mesh.driven]] - axes[design.shaft_of[mesh.driver]])
+    distance = round(abs(axes[design.shaft_of[mesh.driven]] - axes[design.shaft_of[mesh.driver]]), 10)
     typed = mesh.centre_distance_mm
     return typed if typed and abs(typed - distance) < 1e-9 else distance

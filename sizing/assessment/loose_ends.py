@@ -14,6 +14,7 @@ from sizing.bearings.clearance import has_clearance_class
 from sizing.bearings.rating import CONTAMINATION_FACTORS
 from sizing.model.design import Design, Element, Gear, Mesh, PressFit, Shaft
 from sizing.model.elements import BODY_KEYS, Bearing, End, OuterLoad
+from sizing.model.lubrication import VEHICLE_SUMP
 from sizing.model.outside_loads import EndLoad
 
 _PLAY_MM = 0.3
@@ -126,4 +127,14 @@ def unfiltered_oil(design: Design) -> Iterator[str]:
         yield (
             f"The bearings are rated with the contamination {cleanliness!r} (ISO 281), which a bath with no filter "
             "does not keep. Filter the oil, or set [bearings] contamination to 'typical'."
+        )
+
+
+def cool_oil(design: Design) -> Iterator[str]:
+    """With a housing, a temperature that is given is one that the cooling must hold."""
+    given, usual = design.sump.temperature_c, VEHICLE_SUMP.temperature_c
+    if design.is_for_vehicle and not design.housing and given < usual:
+        yield (
+            f"It is rated in oil of {given:g} degC, and a vehicle's reaches {usual:g} or more. Clear [lubrication] "
+            "temperature_c, unless a cooler holds that."
         )

@@ -15,6 +15,7 @@ from sizing.assessment.capacity import Capacity, capacity_of
 from sizing.assessment.cutting import hob_warnings, warping_warnings
 from sizing.assessment.following import following_notes
 from sizing.assessment.loose_ends import (
+    cool_oil,
     missing_ends,
     unfiltered_oil,
     unheld_parts,
@@ -114,7 +115,8 @@ class Result(Ratings):
             texts.append(f"{name} is only assumed, so it is NOT CHECKED. As it is drawn, it would {verdict}.")
         texts += self.housing.warnings() if self.housing else ()
         texts += [*missing_ends(self.design), *hob_warnings(self.arrangement), *warping_warnings(self.arrangement)]
-        texts += [*unseated_parts(self.design), *unused_choices(self.arrangement), *unfiltered_oil(self.design)]
+        texts += [*unseated_parts(self.design), *unused_choices(self.arrangement)]
+        texts += [*unfiltered_oil(self.design), *cool_oil(self.design)]
         return [*texts, *unheld_parts(self.arrangement), *untyped_modifications(self.design, self.meshes)]
 
     @property

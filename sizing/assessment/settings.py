@@ -15,9 +15,8 @@ from sizing.model.design import Design, Shaft
 
 def sprung(pair: Sequence[Loads], K_a: Floats, spring_n: float) -> list[Loads]:
     """The first bearing has at least the force of its spring, and the second that with the thrust K_a towards it."""
-    return [
-        Loads(own.Fr, np.maximum(own.Fa, least)) for own, least in zip(pair, (spring_n, spring_n + K_a), strict=True)
-    ]
+    first, second = pair
+    return [Loads(first.Fr, np.maximum(first.Fa, spring_n)), Loads(second.Fr, np.maximum(second.Fa, spring_n + K_a))]
 
 
 @dataclass(frozen=True)

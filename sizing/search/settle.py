@@ -35,6 +35,7 @@ from sizing.search.keeping import closest, has_usual_faces
 from sizing.search.lessons import AsMounted, Lessons
 from sizing.search.pair import Names, Pair, distance_guess, lightest_pair, nearest_pair, shortfall
 from sizing.search.shafts import Fitter, RootsTooSmall
+from sizing.search.wheels import lightened
 
 _OWN = (*RACK_KEYS, *BODY_KEYS, "tip_chamfer_mm", "case_depth_mm", "neck_mm")
 _MOST_ROUNDS = 40
@@ -132,6 +133,7 @@ class Search(ABC):
                 break
             results.append(result := self._with_strong_threads(check(design)))
             if result.passed:
+                result = lightened(result)
                 return honouring_pins(as_drawn(result.design, result.meshes))
             self.learn(result)
         remedy = "Free some of [fixed]" if self.requirements.fixed else "Ease that limit, or lower the loads"

@@ -47,11 +47,15 @@ def test_a_custom_gearbox_has_that_point_if_it_coasts_or_is_given_it():
     assert states({"duty.coast_time_pct": 10}) == states({"duty.max_power_time_pct": 2}) == ["low", "high"]
 
 
-def test_a_vehicle_is_rated_in_oil_of_100_degrees_however_cool_it_runs(transaxle):
+def test_a_vehicle_is_rated_in_oil_of_100_degrees_however_cool_it_runs():
     idling = rated(content_of("two_speeds", {"housing.kind": "cast", "drive.torque_nm": 10}))
     assert idling.housing.heat.sump_temperature_c < 60
-    for result in (idling, transaxle):
+    for result in (idling, rated(content_of("two_speeds"))):
         assert {one.lubricated.temperature_c for one in result.conditions.values()} == {100}
+
+
+def test_the_70_degrees_that_a_car_of_format_1_states_get_a_warning(transaxle):
+    assert any("rated in oil of 70 degC, and a vehicle's reaches 100" in text for text in transaxle.warnings)
 
 
 def test_a_differential_that_stands_above_the_oil_fails():
