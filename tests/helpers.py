@@ -39,6 +39,11 @@ def needs(program):
     return pytest.mark.skipif(not shutil.which(program), reason=f"{program} is not installed")
 
 
+def slow_but(paths, *quick):
+    """As parameters of a test. Those with these stems always run."""
+    return [pytest.param(path, marks=() if path.stem in quick else pytest.mark.slow) for path in sorted(paths)]
+
+
 def cli(*arguments):
     """In this process, which has the kernel loaded, a helper for the solids would only cost its start."""
     with patch("os.cpu_count", return_value=1) if arguments[:1] in (("build",), ("run",)) else nullcontext():

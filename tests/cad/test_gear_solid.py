@@ -17,6 +17,7 @@ import gearbridge
 @example(88, 20, 15, 0)
 @example(8, 14.5, -45, -0.5)
 @example(8, 25, 0, 0.8)
+@pytest.mark.slow
 def test_a_gear_is_valid_or_its_shift_is_named(teeth, pressure_angle, helix, shift):
     sizes = {
         "teeth": teeth,

@@ -58,6 +58,7 @@ def test_view_puts_the_parts_in_the_viewers_tree_and_notices_when_the_page_is_cl
 
 
 @pytest.mark.skipif(sys.platform == "win32", reason="it stops the watch with a POSIX signal")
+@pytest.mark.slow
 def test_watch_survives_a_bad_save_and_builds_only_what_changed(viewer, workbook):
     port, _, environment = viewer
     command = [sys.executable, "-m", "gearbridge", "view", workbook, "--watch", "--port", str(port)]

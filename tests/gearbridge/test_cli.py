@@ -60,6 +60,7 @@ def test_run_writes_everything_and_prints_only_the_json(tmp_path):
 
 
 @pytest.mark.parametrize("kind", ["reducer", "transaxle"])
+@pytest.mark.slow
 def test_new_starts_the_same_requirements_as_toml_or_as_a_workbook(kind, tmp_path):
     for name in ("x.toml", "x.xlsx"):
         assert cli("new", kind, "-o", tmp_path / name).exit_code == 0
@@ -140,6 +141,7 @@ def test_ctrl_c_or_a_full_disk_in_mid_write_leaves_the_earlier_files_whole(
     assert snapshot(tmp_path) == before
 
 
+@pytest.mark.slow
 def test_the_commands_and_the_python_of_the_readme_work(tmp_path, monkeypatch):
     readme = (ROOT / "README.md").read_text("utf-8")
     monkeypatch.chdir(tmp_path)

@@ -145,21 +145,29 @@ def rate_root(g: Geometry, blank: Blank, conditions: Conditions, cases: Cases, F
 
     M = np.array([mean_stress_sensitivity(m, Y_S) for m, Y_S in zip(materials, form.Y_S, strict=True)])
     stresses, cycles = sigma_F0 * loads[cases.fatigue, None], load_cycles(g, conditions, cases)
-    if conditions.reversals:
-        stresses, cycles = _with_reversals(conditions, M, stresses, cycles)
 
     curve, notch = root_life_curve(conditions), notch_factor(conditions.each(slip_layer), form.q_s)
     static_notch = np.array([static_notch_factor(m, Y_S) for m, Y_S in zip(materials, form.Y_S, strict=True)])
     surface = both([surface_factor(m, Rz) for m, Rz in zip(materials, method.root_roughness_rz_um, strict=True)])
     size = size_factor(g.m_n, conditions)
-    N_F = curve.equivalent_cycles(curve.static_factor * static_notch / (notch * surface * size), stresses, cycles)
-    Y_NT, Y_deltarelT = curve.life_factor(N_F), curve.between(static_notch, notch, N_F)
-    Y_RrelT, Y_X = curve.between(1.0, surface, N_F), curve.between(1.0, size, N_F)
-
     limit, hoop = conditions.each(lambda m: m.sigma_Flim), both(conditions.hoop_stress_mpa)
-    Y_M = both(conditions.Y_M) * sigma_F / stresses.max(axis=0)
-    pulsating = 2 * limit * Y_NT * Y_deltarelT * Y_RrelT * Y_X
-    sigma_FG = np.maximum(pulsating - curve.between(1.0, hoop_stress_cost(M), N_F) * hoop, 0) * Y_M
+
+    def strength(stresses: Floats, cycles: Floats) -> Floats:
+        N_F = curve.equivalent_cycles(curve.static_factor * static_notch / (notch * surface * size), stresses, cycles)
+        Y_NT, Y_deltarelT = curve.life_factor(N_F), curve.between(static_notch, notch, N_F)
+        Y_RrelT, Y_X = curve.between(1.0, surface, N_F), curve.between(1.0, size, N_F)
+        Y_M = both(conditions.Y_M) * sigma_F / stresses.max(axis=0)
+        pulsating = 2 * limit * Y_NT * Y_deltarelT * Y_RrelT * Y_X
+        sigma_FG = np.maximum(pulsating - curve.between(1.0, hoop_stress_cost(M), N_F) * hoop, 0) * Y_M
+        return np.array(np.broadcast_arrays(N_F, Y_NT, Y_deltarelT, Y_RrelT, Y_X, Y_M, sigma_FG))
+
+    found = strength(
+        *(_with_reversals(conditions, M, stresses, cycles) if conditions.reversals else (stresses, cycles))
+    )
+    if conditions.reversals and hoop.any():  # a hoop stress costs more over a long life than over the few reversals
+        one_way = strength(stresses, cycles)
+        found = np.where(one_way[-1] < found[-1], one_way, found)
+    N_F, Y_NT, Y_deltarelT, Y_RrelT, Y_X, Y_M, sigma_FG = found
     static = np.maximum(2 * limit * curve.static_factor * static_notch - hoop, 0) * both(conditions.Y_M)
     return Root(
         form=form,

@@ -143,16 +143,12 @@ class CustomSpecification(Specification):
         driving, braking = [], []
         for path in self.paths:
             share = (path.time_pct or (100 - sum(typed)) / (len(self.paths) - len(typed))) / 100
-            state, *other_flank = self._states(path, share, coasts=path.name in forward)
-            if self.full_power_time_pct and path.name in forward:
-                state = self.drive.at_full_power(
-                    state, share * self.full_power_time_pct / 100, path.name == forward[-1]
-                )
+            state, *other_flank = self._states(path, share, forward)
             driving.append(state)
             braking += other_flank
         return Duty((*driving, *braking), self.service.application_factor, self._shifts(forward))
 
-    def _states(self, path: PowerPath, share: float, coasts: bool) -> list[State]:
+    def _states(self, path: PowerPath, share: float, forward: list[str]) -> list[State]:
         duty, speeds, starts = self.duty, self.drive.speed_range, self.joints.start_stop_cycles
         states = [
             replace(
@@ -162,7 +158,9 @@ class CustomSpecification(Specification):
             )
             for state in duty.states(path.meshes, self.service.peak(duty.highest), speeds, starts)
         ]
-        if not (coasts and duty.coast_time_pct):
+        if path.name in forward and (time_pct := self.full_power_time_pct):
+            states[0] = self.drive.at_full_power(states[0], share * time_pct / 100, path.name == forward[-1])
+        if not (path.name in forward and duty.coast_time_pct):
             return states
         level = Level(duty.coast_torque_pct / 100, share * duty.coast_time_pct / 100, 1.0, speeds)
         peak = max(duty.coast_peak_factor, self.service.application_factor * level.torque)

@@ -70,6 +70,7 @@ RATED = {
         "^gear: Rz #$",
     ],
     "Other seats and bores": [
+        "a bore of [AC]11 in place of D10",
         "^shaft: diameter under (key|end|loose|bolted) Ø# [km]6 ~",
         r"^assembly: \w+ = Ø# [km]6",
         "^(gear: bore of (key|bolted)|spacer: bore) Ø# H7 ~",
@@ -132,7 +133,10 @@ UNRATED = {
         "Each runs true to the common axis of its letter",
     ],
     "The same, with three bearings": ["Total run-out, bore / shoulder = #"],
-    "Greatest radial clearance": ["clearance class C[N345]"],
+    "Greatest radial clearance": [
+        "As in ISO 281, that of a radial bearing is for no running clearance",
+        "clearance class C[N345]",
+    ],
     "Viscosity within its grade": [r"Oil: \w+ (VG|SAE) #"],
     "Plain diameters of shafts": [
         "^shaft: diameter plain Ø# [hf]9 ~",

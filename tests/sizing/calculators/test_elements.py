@@ -167,6 +167,7 @@ def test_finite_elements_agree_with_iso_6336_within_a_tenth(teeth, module):
     assert results["fem_mesh_change_pct"][0] < 1
 
 
+@pytest.mark.slow
 def test_fem_writes_its_picture(tmp_path):
     cli("new", "gear_pair", "-o", tmp_path / "pair.toml")
     assert cli_json("rate", tmp_path / "pair.toml", "--fem", "-o", tmp_path)["results"][

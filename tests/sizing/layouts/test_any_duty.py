@@ -12,11 +12,13 @@ CASES = {case["name"]: case for case in duties.cases(reducers=5, transaxles=3, s
 
 
 @pytest.mark.parametrize("name", [name for name in CASES if "reducer" in name])
+@pytest.mark.slow
 def test_a_slice_of_the_sweep_gets_designs(name, tmp_path):
     outcome = sweep.outcome(CASES[name], tmp_path)
     assert outcome.ending == "design", outcome.detail
 
 
+@pytest.mark.slow
 def test_a_synchronizer_on_the_input_shaft_has_a_rail_that_both_walls_hold():
     """The wide steps of this four-speed make a cone on the output shaft too fast."""
     result = gearbridge.check(gearbridge.size(gearbridge.load_requirements(CASES["transaxle_2"])))
@@ -32,6 +34,7 @@ def test_a_synchronizer_on_the_input_shaft_has_a_rail_that_both_walls_hold():
     assert casing.bracket_gap(pin, replace(rail, axis=pin.pillar)) <= -pin.radius - rail.diameter / 2
 
 
+@pytest.mark.slow
 def test_a_motor_that_is_too_fast_for_any_bearing_is_told_a_speed_that_works(tmp_path):
     case = {
         "name": "fast",

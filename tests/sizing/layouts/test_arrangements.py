@@ -61,6 +61,7 @@ def test_a_fold_closes_a_triangle_and_keeps_two_shafts_apart():
     assert (first, abs(second), lack) == (0, pytest.approx(120, abs=1), 0)
 
 
+@pytest.mark.slow
 def test_a_folded_reducer_is_shorter_than_a_row_and_update_keeps_its_directions():
     folded = design_of(ratio=12, arrangement="folded")
     assert overall(folded) < 0.7 * sum(mesh.centre_distance_mm for mesh in folded.all(Mesh))

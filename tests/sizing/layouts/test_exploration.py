@@ -6,6 +6,7 @@ import gearbridge
 from tests.helpers import SMALL, cli, cli_json, python, written
 
 
+@pytest.mark.slow
 def test_explore_keeps_what_no_other_beats_whatever_the_workers(tmp_path):
     path = written(tmp_path, SMALL.replace("centre_distance_mm = 80", "stages = 1"))
     alone = gearbridge.explore(gearbridge.load_requirements(path))
@@ -53,6 +54,7 @@ def test_a_family_says_why_a_member_has_no_design(tmp_path):
     )
 
 
+@pytest.mark.slow
 def test_a_local_dask_cluster_serves_a_family(tmp_path):
     distributed = pytest.importorskip("distributed")
     requirements, sweep = gearbridge.load_requirements(written(tmp_path, SMALL)), {"power_kw": [2, 4, 6]}

@@ -46,6 +46,7 @@ def test_a_bearing_that_is_too_small_weakens_only_its_own_shaft(tmp_path):
     assert not any(element.startswith(("shaft_1", "input_end")) for element, _ in failing(result))
 
 
+@pytest.mark.slow
 def test_run_builds_the_nearest_design_into_a_new_folder(tmp_path):
     outcome = cli("run", EXAMPLES / "thesis" / "reducer.toml", "-o", tmp_path, "--format", "step", "--json")
     content = json.loads(outcome.stdout)
@@ -55,6 +56,7 @@ def test_run_builds_the_nearest_design_into_a_new_folder(tmp_path):
     assert "ratio_error_pct is 1.764" in content["error"]
 
 
+@pytest.mark.slow
 def test_the_transaxle_of_the_thesis_has_its_teeth_and_three_synchronizers(tmp_path):
     source = EXAMPLES / "thesis" / "transaxle.toml"
     content, result = nearest(source, tmp_path)

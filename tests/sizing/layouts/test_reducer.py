@@ -7,11 +7,13 @@ import gearbridge
 from sizing.assessment.loads import shaft_loads
 from sizing.layouts.reducer.split import distance_shares, thesis_ratios
 from sizing.model.design import Shaft
-from tests.helpers import EXAMPLES, SMALL, sized
+from tests.helpers import EXAMPLES, SMALL, sized, slow_but
 
 
 @pytest.mark.parametrize(
-    "path", [EXAMPLES / "reducer.toml", *sorted(EXAMPLES.glob("reducers/*"))], ids=lambda path: path.stem
+    "path",
+    [EXAMPLES / "reducer.toml", *slow_but(EXAMPLES.glob("reducers/*"), "one_stage_pump", "two_stage_feeder")],
+    ids=lambda path: path.stem,
 )
 def test_an_example_meets_its_ratio_and_direction(path):
     requirements = gearbridge.load_requirements(path)
@@ -28,6 +30,7 @@ def test_the_split_gives_the_centre_distances_that_santagata_prints():
     assert 3000 * np.array(distance_shares(thesis_ratios(70, 4))) == pytest.approx([308, 590, 1020, 1080], rel=0.012)
 
 
+@pytest.mark.slow
 def test_the_lightest_split_has_a_quarter_of_the_thesis_gear_mass():
     content = gearbridge.check(
         gearbridge.size(gearbridge.load_requirements(EXAMPLES / "reducer_lightest.toml"))
@@ -81,8 +84,15 @@ def test_an_own_split_and_an_own_material(tmp_path):
     assert content["meshes"][0]["results"]["sigma_Hlim"] == pytest.approx([1.313 * 300 + 373] * 2)
 
 
+@pytest.mark.slow
 def test_the_lightest_split_keeps_a_stage_that_has_a_fixed_choice(tmp_path):
     text = SMALL.replace("3.15\ncentre_distance_mm = 80", '6\nratio_split = "lightest"\noutput_direction = "opposite"')
     assert (
         dict(sized(tmp_path, f"{text}[fixed]\nstage_3_normal_module_mm = 2").choices())["stage_3_normal_module_mm"] == 2
     )
+
+
+def test_a_wheel_whose_teeth_have_strength_to_spare_gets_a_thin_web():
+    """The thesis reducer's centre distance is far more than its load needs."""
+    wheel = gearbridge.size(gearbridge.load_requirements(EXAMPLES / "reducer.toml")).by_name["stage_3_wheel"]
+    assert wheel.web_mm < 0.35 * wheel.face_width_mm

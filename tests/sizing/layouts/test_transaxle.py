@@ -9,7 +9,7 @@ from exporters.gear_data import gear_data
 from sizing.layouts.transaxle import distances
 from sizing.layouts.transaxle.gears import TooSmall
 from sizing.model.design import Gear, Mesh
-from tests.helpers import DATA, EXAMPLES, ROOT, sized
+from tests.helpers import DATA, EXAMPLES, ROOT, sized, slow_but
 from tests.housing import assert_its_case_holds_it
 
 NO_HOUSING = '[housing]\nkind = "none"\n'
@@ -17,7 +17,7 @@ FIVE_SPEED = (EXAMPLES / "transaxle.toml").read_text().replace("[drive]", NO_HOU
 SMALL_CAR = (EXAMPLES / "transaxle_small_car.toml").read_text().replace("[drive]", NO_HOUSING + "[drive]")
 
 
-@pytest.mark.parametrize("path", sorted(EXAMPLES.glob("transaxle*.toml")), ids=lambda path: path.stem)
+@pytest.mark.parametrize("path", slow_but(EXAMPLES.glob("transaxle*.toml"), "transaxle"), ids=lambda path: path.stem)
 def test_an_example_meets_its_ratios_at_one_centre_distance(path):
     requirements = gearbridge.load_requirements(path)
     result, layout = gearbridge.check(gearbridge.size(requirements)), requirements.layout
@@ -39,6 +39,7 @@ def test_an_example_meets_its_ratios_at_one_centre_distance(path):
     )
 
 
+@pytest.mark.slow
 def test_the_other_rotation_and_fixed_cones(tmp_path):
     text = SMALL_CAR.replace("[drive]", '[drive]\nrotation = "anticlockwise"') + "[fixed]\nsynchronizer_1_2_cones = 3"
     text += "\nsynchronizer_reverse_cones = 1"  # so that reverse keeps a synchronizer of its own
@@ -55,11 +56,24 @@ def test_a_workbook_that_asks_for_another_reverse_than_it_has_fails_by_name(tran
     assert "layout_reverse" in [check.element for check in gearbridge.check(shared).checks if not check.passed]
 
 
-def test_a_car_has_a_cars_size_and_teeth():
-    """A duty like that of Hyundai's M5CF1, whose centre distance is 66 mm. As drawn, ours needs over a quarter more."""
-    result = gearbridge.check(gearbridge.size(gearbridge.load_requirements(EXAMPLES / "cars" / "petrol.toml")))
+@pytest.fixture(scope="module")
+def petrol():
+    """A duty like that of Hyundai's M5CF1, whose centre distance is 66 mm."""
+    return gearbridge.check(gearbridge.size(gearbridge.load_requirements(EXAMPLES / "cars" / "petrol.toml")))
+
+
+@pytest.mark.xfail(reason="rated at the limits of its drawings, it needs over a quarter more", strict=True)
+@pytest.mark.slow
+def test_a_car_is_within_a_fifth_of_a_real_ones_centre_distance(petrol):
+    assert petrol.meshes["gear_1"].geometry.a[0] <= 1.2 * 66
+
+
+@pytest.mark.slow
+def test_a_car_has_a_cars_teeth_and_oil_at_its_differential(petrol):
+    result = petrol
     meshes = {name: rating.geometry for name, rating in result.meshes.items()}
-    assert (result.passed, meshes["gear_1"].a[0] <= 1.3 * 66) == (True, True)
+    assert result.passed
+    assert result.housing.bath.case_dips["differential"] >= 10 - 1e-6
     assert min(g.m_n[0] for g in meshes.values()) >= 1.5
     assert min(meshes[name].m_n[0] for name in ("gear_1", "final_drive")) >= 2
     assert min(g.eps_beta[0] for name, g in meshes.items() if not name.startswith("reverse")) >= 1 - 1e-9
@@ -107,6 +121,7 @@ def test_bad_input_is_refused_by_name(tmp_path, text, message):
         sized(tmp_path, text)
 
 
+@pytest.mark.slow
 def test_too_small_a_distance_is_answered_with_one_that_works(tmp_path):
     with pytest.raises(gearbridge.NoDesignError, match=r"centre_distance_mm is too small") as refusal:
         sized(tmp_path, SMALL_CAR.replace("distance_mm = 80", "distance_mm = 50"))

@@ -64,6 +64,7 @@ def test_the_three_answers_are_on_the_limit(small, tmp_path):
         assert (capacity.life_limited_by in failing(service=service, joints=joints)) == (hours > capacity.life_h)
 
 
+@pytest.mark.slow
 def test_a_design_is_sized_for_a_log_and_its_workbook_holds_the_spectrum(tmp_path):
     log = log_file(tmp_path, [(t / 5, 20 + 70 * math.sin(t / 3), 1200 + t % 200) for t in range(600)])
     content = cli_json("size", written(tmp_path, SMALL), "--loads", log, "-o", tmp_path / "x.xlsx")

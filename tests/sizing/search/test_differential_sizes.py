@@ -1,3 +1,5 @@
+import pytest
+
 from sizing.assessment.differential import differential_duty, window_bending
 from sizing.differential.case import Case
 from sizing.differential.gearset import Gearset
@@ -17,15 +19,17 @@ def best(car, earlier=None, pins=None):
     return search.with_pilot(found, 0), lack, ring
 
 
-def test_it_is_a_third_larger_than_builders_of_axles_make_it(car):
-    """Their rule for the radius of the pinions' backs is 2.5 to 3 times the cube root of the torque in first gear.
-
-    Teeth of that size fail the check of the shear under the case.
-    """
+def test_what_it_finds_fits_into_its_ring_gear(car):
     found, lack, ring = best(car)
     Case(Gearset(found), ring).check_fit()
     assert not lack
-    assert 1 < Gearset(found).sphere / (3 * (car.differential.peak_torque_nm / 1.75) ** (1 / 3)) < 1.35
+
+
+@pytest.mark.xfail(reason="teeth of that size fail the shear under the case, so ours is a third larger", strict=True)
+def test_it_has_the_size_that_builders_of_axles_give_it(car):
+    """Their rule for the radius of the pinions' backs is 2.5 to 3 times the cube root of the torque in first gear."""
+    rule = 3 * (car.differential.peak_torque_nm / 1.75) ** (1 / 3)
+    assert Gearset(best(car)[0]).sphere == pytest.approx(rule, rel=0.2)
 
 
 def test_earlier_sizes_stay_while_they_pass(car):

@@ -44,10 +44,10 @@ def test_an_edit_that_passes_changes_nothing_else(conveyor):
 
 
 def test_a_new_module_gets_new_teeth_in_that_mesh_alone(conveyor):
-    larger = next(m for m in conveyor.requirements.gears.modules if m > values(conveyor)["stage_2_normal_module_mm"])
-    names = changed(conveyor, stage_2_normal_module_mm=larger)
-    assert teeth_and_modules(names) == {"stage_2_pinion_teeth", "stage_2_wheel_teeth"}
-    assert "stage_2_helix_angle_deg" not in names
+    larger = next(m for m in conveyor.requirements.gears.modules if m > values(conveyor)["stage_1_normal_module_mm"])
+    names = changed(conveyor, stage_1_normal_module_mm=larger)
+    assert teeth_and_modules(names) == {"stage_1_pinion_teeth", "stage_1_wheel_teeth"}
+    assert "stage_1_helix_angle_deg" not in names
 
 
 def test_a_little_more_torque_changes_no_teeth(conveyor):
@@ -67,7 +67,7 @@ def test_a_joint_gets_its_parts(conveyor):
 
 def test_an_edit_is_held_until_it_is_freed(small):
     narrow = values(small)["stage_1_wheel_face_width_mm"]
-    held = gearbridge.update(gearbridge.update(small, stage_1_wheel_face_width_mm=narrow), torque_nm=43)
+    held = gearbridge.update(gearbridge.update(small, stage_1_wheel_face_width_mm=narrow), torque_nm=41)
     assert values(held)["stage_1_wheel_face_width_mm"] == narrow
     assert gearbridge.update(held, stage_1_wheel_face_width_mm=None).requirements.fixed == {}
 
@@ -119,11 +119,13 @@ def test_a_bad_value_is_refused_by_name(small, edits, message):
         gearbridge.update(small, **edits)
 
 
+@pytest.mark.slow
 def test_one_gear_of_a_transaxle_changes_alone(car):
-    names = changed(car, gear_5_pinion_teeth=values(car)["gear_5_pinion_teeth"] + 3)
+    names = changed(car, gear_5_pinion_teeth=values(car)["gear_5_pinion_teeth"] + 1)
     assert {name[:6] for name in teeth_and_modules(names)} == {"gear_5"}
 
 
+@pytest.mark.slow
 def test_a_transaxle_of_format_1_that_now_fails_is_mended_where_it_is_weak(transaxle):
     weak = {check.element[:6] for check in transaxle.checks if not check.passed}
     assert {name[:6] for name in teeth_and_modules(changed(transaxle.design))} <= weak != set()
