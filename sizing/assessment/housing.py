@@ -51,6 +51,7 @@ class HousingFigures:
     foot_bolts: Annotated[int, Param("Number of foot bolts")]
     oil_l: Annotated[float, Param("Oil", "l", "V")]
     oil_level_mm: Annotated[float, Param("Oil level over the underside, at rest", "mm")]
+    oil_level_z_mm: Annotated[float, Param("That level in the frame of the model", "mm", "z")]
     oil_supply: Annotated[Supply, Param("Oil supply, as rated")]
     pitch_speed_ms: Annotated[float, Param("Highest pitch line speed", "m/s", "v")]
     heat: Heat
@@ -104,6 +105,7 @@ class HousingRating:
             foot_bolts=len(self.casing.foot_holes),
             oil_l=self.bath.litres,
             oil_level_mm=round(self.bath.level - shell.ground, 6),
+            oil_level_z_mm=round(self.bath.level, 6),
             oil_supply=self.bath.supply,
             pitch_speed_ms=self.bath.speed_ms,
             heat=self.heat,

@@ -61,7 +61,7 @@ def test_a_brief_overload_heats_by_its_share_and_a_lasting_one_in_full():
 def test_both_wheels_dip_and_the_oil_fills_the_sump_to_that_level():
     result = housed()
     bath, shell = result.housing.bath, result.housing.casing.shell
-    assert 10 <= bath.level + result.content["gears"][1]["tip_diameter_mm"] / 2 < 11
+    assert 10 <= result.content["housing"]["oil_level_z_mm"] + result.content["gears"][1]["tip_diameter_mm"] / 2 < 11
     under = faceted(prism(FLOOR, rectangle(-1e3 - 1e3j, 1e3 + 1e3j), -1e3, bath.level))
     oil = faceted(shell.cavity) ^ under
     for gear in result.content["gears"]:
