@@ -165,7 +165,7 @@ def rate_root(g: Geometry, blank: Blank, conditions: Conditions, cases: Cases, F
         *(_with_reversals(conditions, M, stresses, cycles) if conditions.reversals else (stresses, cycles))
     )
     if conditions.reversals and hoop.any():  # a hoop stress costs more over a long life than over the few reversals
-        one_way = strength(stresses, cycles)
+        one_way = strength(stresses[: len(cycles)], cycles)
         found = np.where(one_way[-1] < found[-1], one_way, found)
     N_F, Y_NT, Y_deltarelT, Y_RrelT, Y_X, Y_M, sigma_FG = found
     static = np.maximum(2 * limit * curve.static_factor * static_notch - hoop, 0) * both(conditions.Y_M)
